@@ -48,14 +48,6 @@ pub fn numbers(what: &str, value: &JsValue) -> Result<Vec<f64>> {
     (0..length as u32).map(number).collect()
 }
 
-/// The same, left in JavaScript's memory.
-pub fn array(what: &str, value: &JsValue) -> Result<Float64Array> {
-    match value.dyn_ref::<Float64Array>().filter(|array| array.length() <= MAX_LENGTH) {
-        Some(array) => Ok(array.clone()),
-        None => Ok(numbers(what, value)?[..].into()),
-    }
-}
-
 pub fn whole(what: &str, value: &JsValue) -> Result<usize> {
     let number = value.as_f64().filter(|n| n.fract() == 0.0 && (0.0..=f64::from(u32::MAX)).contains(n));
     number.map(|n| n as usize).ok_or_else(|| wrong(what, "a whole number, zero or more", value))

@@ -8,7 +8,6 @@ use super::Thrown;
 use super::input::{self, Options};
 use super::output::plain;
 use crate::Weights;
-use crate::rule::Stream;
 use crate::rule::export::Language;
 use crate::weights::MAX_WEIGHTS;
 
@@ -63,19 +62,7 @@ pub fn describe(rule: &JsValue) -> Thrown<JsValue> {
 #[wasm_bindgen(skip_typescript)]
 pub fn signal(rule: &JsValue, prices: &JsValue, options: &JsValue) -> Thrown<Float64Array> {
     let (rule, scale) = (input::rule(rule)?, Options::new(options, &["scale"])?.scale()?);
-    let prices = input::array("prices", prices)?;
-    // In pieces, so that a long series crosses to wasm and back without leaving the cache.
-    let (length, mut buffer) = (prices.length(), vec![0.0; Stream::PIECE]);
-    let (mut stream, signal) = (rule.stream(length as usize)?, Float64Array::new_with_length(length));
-    for start in (0..length).step_by(Stream::PIECE) {
-        let end = length.min(start + Stream::PIECE as u32);
-        let piece = &mut buffer[..(end - start) as usize];
-        prices.subarray(start, end).copy_to(piece);
-        scale.apply_to_piece(piece, start as usize)?;
-        stream.run(piece);
-        signal.subarray(start, end).copy_from(piece);
-    }
-    Ok(signal.fill(f64::NAN, 0, rule.weights().warm_up() as u32))
+    Ok(rule.run(scale.apply(input::numbers("prices", prices)?)?)?[..].into())
 }
 
 fn rule_or_weights(value: &JsValue) -> Thrown<Weights> {

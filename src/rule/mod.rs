@@ -5,6 +5,7 @@ pub(crate) mod blend;
 pub(crate) mod catalogue;
 mod compile;
 pub(crate) mod complete;
+mod decays;
 pub(crate) mod design;
 mod evaluate;
 pub(crate) mod export;
@@ -16,6 +17,7 @@ pub(crate) mod param;
 mod parse;
 mod program;
 mod reshape;
+mod signal;
 mod stage;
 mod syntax;
 mod tables;
@@ -26,7 +28,6 @@ use std::str::FromStr;
 use std::sync::Arc;
 
 use self::evaluate::Budget;
-pub(crate) use self::evaluate::Stream;
 use self::program::Program;
 use self::syntax::Expr;
 use crate::error::{Error, Result, refuse};
@@ -81,14 +82,7 @@ impl Rule {
 
     /// The signal on prices that are already on the wanted scale.
     pub(crate) fn run(&self, mut series: Vec<f64>) -> Result<Vec<f64>> {
-        self.stream(series.len())?.run(&mut series);
-        series[..self.weights().warm_up()].fill(f64::NAN);
-        Ok(series)
-    }
-
-    /// The same for a series of this length that comes in pieces. The warm-up is the caller's to blank.
-    pub(crate) fn stream(&self, length: usize) -> Result<Stream<'_>> {
-        let warm_up = self.weights().warm_up();
+        let (length, warm_up) = (series.len(), self.weights().warm_up());
         if length <= warm_up {
             refuse!(
                 "This rule needs {} to warm up ({}), and the series has {}. Use a faster rule or a longer series.",
@@ -97,7 +91,9 @@ impl Rule {
                 count(length)
             );
         }
-        self.0.program.stream(length)
+        self.0.program.apply(&mut series)?;
+        series[..warm_up].fill(f64::NAN);
+        Ok(series)
     }
 
     /// The signal with no warm-up, as if prices had been flat before the first.

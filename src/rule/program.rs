@@ -21,15 +21,20 @@ pub struct Program {
     /// The last step is the result.
     pub steps: Vec<Step>,
     pub level: f64,
-    /// An output below this, for prices of size one, is rounding residue.
-    pub noise: f64,
+    /// How large the terms are before they cancel.
+    pub size: f64,
 }
 
 impl Program {
     pub fn new(filter: &Filter) -> Self {
         let mut flattener = Flattener::default();
         let result = flattener.filter(filter);
-        Self { steps: needed(flattener.steps, result), level: filter.level, noise: ROUNDING * filter.size }
+        Self { steps: needed(flattener.steps, result), level: filter.level, size: filter.size }
+    }
+
+    /// An output below this, for prices of size one, is rounding residue.
+    pub fn noise(&self) -> f64 {
+        ROUNDING * self.size
     }
 
     /// Whether the weights never end, because an exponential average takes part.

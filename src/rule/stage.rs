@@ -11,6 +11,7 @@ use crate::simd::add_scaled;
 
 /// Values in a block: few enough that every step's block stays in the processor's cache.
 pub const BLOCK: usize = 256;
+pub type Block = [f64; BLOCK];
 
 pub enum Stage {
     Lag(Delay),
@@ -52,7 +53,7 @@ impl Stage {
     }
 
     /// Fills `out` from `input`, and returns the work done, in values computed.
-    pub fn run(&mut self, input: &[f64; BLOCK], out: &mut [f64; BLOCK]) -> usize {
+    pub fn run(&mut self, input: &Block, out: &mut Block) -> usize {
         match self {
             Self::Lag(delay) => delay.run(input, out),
             Self::Sma { delay, sum } => {
@@ -137,7 +138,7 @@ impl Delay {
         Self { ring: vec![0.0; periods], at: 0 }
     }
 
-    fn run(&mut self, input: &[f64; BLOCK], out: &mut [f64; BLOCK]) {
+    fn run(&mut self, input: &Block, out: &mut Block) {
         let periods = self.ring.len();
         if periods <= BLOCK {
             out[..periods].copy_from_slice(&self.ring);

@@ -32,28 +32,24 @@ impl Scale {
 
     /// Prices on this scale.
     pub(crate) fn apply(self, mut prices: Vec<f64>) -> Result<Vec<f64>> {
-        self.apply_to_piece(&mut prices, 0).map(|()| prices)
-    }
-
-    /// The same in place, for prices that start at index `start` of their series.
-    pub(crate) fn apply_to_piece(self, prices: &mut [f64], start: usize) -> Result<()> {
-        self.check(prices, |i| format!("at index {}", start + i))?;
+        self.check(&prices, |i| format!("at index {i}"))?;
         if self == Self::Log {
             prices.iter_mut().for_each(|price| *price = price.ln());
         }
-        Ok(())
+        Ok(prices)
     }
 
     /// Refuses the first price that this scale cannot take. `place` says where an index is.
     fn check(self, prices: &[f64], place: impl Fn(usize) -> String) -> Result<()> {
         const LARGEST: f64 = 1e150;
         let floor = if self == Self::Log { 0.0 } else { -LARGEST };
-        let fits = |price: f64| (price > floor) & (price < LARGEST);
-        // With no early exit, the usual case runs in SIMD.
-        if prices.iter().fold(0_u64, |misfits, &price| misfits | u64::from(!fits(price))) == 0 {
+        // One NaN or huge price spoils the sum of squares, which is quicker to find than each is to test.
+        if self == Self::Level && crate::simd::dot(prices, prices) < LARGEST {
             return Ok(());
         }
-        let i = prices.iter().position(|&price| !fits(price)).unwrap_or(0);
+        let Some(i) = prices.iter().position(|&price| !(price > floor && price < LARGEST)) else {
+            return Ok(());
+        };
         let (place, price) = (place(i), exact(prices[i]));
         if prices[i].abs() < LARGEST {
             refuse!("The price {place} is {price}, which has no logarithm. Use the level scale.");

@@ -7,6 +7,15 @@ fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }
 
+fn ema(values: &[f64], period: u32) -> Vec<f64> {
+    let (share, mut average) = (2.0 / f64::from(period + 1), values[0]);
+    let next = |value: &f64| {
+        average += share * (value - average);
+        average
+    };
+    values.iter().map(next).collect()
+}
+
 proptest! {
     #![proptest_config(seeded(64))]
 
@@ -36,6 +45,31 @@ proptest! {
     }
 
     #[test]
+    fn macd_equals_its_textbook_recursion(
+        fast in 2..1000u32, gap in 1..40u32, beside in -3..4i32, length in 1..1200usize, seed: u64,
+    ) {
+        // A signal period at or near the others is the hard case for partial fractions.
+        for smoothing in [9, fast.saturating_add_signed(beside).max(2), fast + gap] {
+            let (p, formula) = (random_walk(seed, 20_000 + length), format!("macd({fast},{},{smoothing})", fast + gap));
+            let line: Vec<f64> = ema(&p, fast).iter().zip(ema(&p, fast + gap)).map(|(a, b)| a - b).collect();
+            let direct: Vec<f64> = line.iter().zip(ema(&line, smoothing)).map(|(a, b)| a - b).collect();
+            let signal = rule(&formula).signal(&p, Scale::Level).unwrap();
+            let (start, top) = (rule(&formula).weights().warm_up(), p.iter().fold(0.0, |top, &p| p.max(top)));
+            assert_close(&signal[start..], &direct[start..], 1e-12 * top, &formula);
+        }
+    }
+
+    #[test]
+    fn later_prices_never_change_a_signal(formula in formulas::any_rule(), cut in 1500..2000usize, seed: u64) {
+        for formula in [&formula, "macd(12,26,9)"] {
+            let (found, mut p) = (rule(formula), random_walk(seed, 2100));
+            p[cut] = 1e12;
+            let (whole, part) = (found.signal(&p, Scale::Level).unwrap(), found.signal(&p[..cut], Scale::Level).unwrap());
+            prop_assert!(part.iter().zip(&whole).all(|(a, b)| a.to_bits() == b.to_bits()), "{formula}");
+        }
+    }
+
+    #[test]
     fn flat_prices_give_exactly_no_signal(formula in formulas::any_rule(), price in 0.01..1e5) {
         let change = rule(&format!("({formula}) - ({formula})[3]"));
         let signal = change.signal(&[price; 1500], Scale::Log).unwrap();
@@ -59,6 +93,13 @@ fn a_flat_stretch_after_moves_gives_exactly_no_signal() {
 }
 
 #[test]
+fn macd_of_a_straight_line_settles_at_exactly_zero() {
+    let prices: Vec<f64> = (0..3001).map(|t| f64::from(t).mul_add(0.1, -200.0)).collect();
+    let signal = rule("macd(12,26,9)").signal(&prices, Scale::Level).unwrap();
+    assert!(signal[1000..].iter().all(|&s| s == 0.0));
+}
+
+#[test]
 fn averages_stay_accurate_over_a_million_prices_and_past_a_spike() {
     let mut prices: Vec<f64> = normals(5).take(1_000_000).map(|z| 1e4 + z).collect();
     prices[1000] = 1e13;
@@ -79,6 +120,10 @@ fn bad_series_are_named() {
     let oil = [18.27, -37.63, 10.01];
     assert_eq!(failure(&oil), "The price at index 1 is -37.63, which has no logarithm. Use the level scale.");
     assert!(failure(&[1.0, f64::NAN, 2.0]).contains("index 1 is NaN"));
+    for bad in [f64::NAN, f64::INFINITY, -1e150] {
+        let error = rule("trend(1,3)").signal(&[1e149, 2.0, bad], Scale::Level).unwrap_err();
+        assert!(error.to_string().contains("at index 2"), "{error}");
+    }
     assert!(failure(&[1.0, 2.0]).contains("needs 2 returns to warm up (3 prices), and the series has 2"));
     let signal = rule("trend(1,3)").signal(&oil, Scale::Level).unwrap();
     assert_close(&signal, &[f64::NAN, f64::NAN, 10.01 - mean(&oil)], 1e-13, "level");
