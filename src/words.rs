@@ -2,8 +2,9 @@
 
 /// A number as a formula or a link holds it: short, and exact when read back.
 pub fn exact(x: f64) -> String {
-    if x == 0.0 {
-        "0".into()
+    if x.abs() < 1e9 && x == x.trunc() {
+        // Far quicker than printing a float.
+        (x as i32).to_string()
     } else if (1e-6..1e15).contains(&x.abs()) {
         format!("{x}")
     } else {
@@ -13,6 +14,15 @@ pub fn exact(x: f64) -> String {
 
 /// `x` rounded to so many significant digits.
 pub fn round_to(x: f64, digits: usize) -> f64 {
+    // Charts call this for every tick. While a power of ten is exact, only a near tie needs the decimal text.
+    let (top, mut scale) = (10f64.powi(digits as i32), 1.0);
+    while x.abs() * scale * 10.0 < top && scale < 1e22 {
+        scale *= 10.0;
+    }
+    let (scaled, whole) = (x * scale, (x * scale).round());
+    if digits <= 12 && (top / 10.0..top).contains(&scaled.abs()) && (scaled - whole).abs() < 0.49 {
+        return whole / scale;
+    }
     format!("{x:.*e}", digits - 1).parse().unwrap_or(x)
 }
 
@@ -87,6 +97,17 @@ pub fn name_of<T: PartialEq>(names: &[(&'static str, T)], value: T) -> &'static 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    proptest::proptest! {
+        #![proptest_config(crate::seeded(4096))]
+
+        #[test]
+        fn rounding_agrees_with_decimal_text(whole in -99_999..99_999, power in -30..12, digits in 1..16usize) {
+            let x = f64::from(whole) * 10f64.powi(power);
+            assert_eq!(round_to(x, digits), format!("{x:.*e}", digits - 1).parse::<f64>().unwrap());
+            assert_eq!(exact(x).parse(), Ok(x));
+        }
+    }
 
     #[test]
     fn numbers_read_well() {

@@ -28,6 +28,13 @@ extern "C" {
     pub fn report_panic(message: &str);
 }
 
+#[wasm_bindgen]
+extern "C" {
+    /// Milliseconds since the page opened.
+    #[wasm_bindgen(js_namespace = performance)]
+    pub fn now() -> f64;
+}
+
 /// An object from JavaScript. A field that is missing or of another type reads as empty.
 #[derive(Clone)]
 pub struct Reply(pub JsValue);

@@ -13,6 +13,7 @@ mod signal;
 mod store;
 mod upload;
 mod views;
+mod watch;
 
 /// Mounts the app. Only the `explorer` binary calls this; it is no part of the crate's interface.
 pub fn start() {

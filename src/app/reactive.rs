@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 
-use super::signal::{Derived, Held, Live, derived, memo};
+use super::host;
+use super::signal::{Derived, Held, Live, Var, derived, memo};
 
 type Build = Arc<dyn Fn(usize) -> AnyView + Send + Sync>;
 
@@ -39,7 +40,7 @@ pub fn live(build: impl Live<AnyView>) -> AnyView {
 pub fn text(source: impl Live<String>) -> AnyView {
     #[inline(never)]
     fn erased(source: Derived<String>) -> AnyView {
-        live(move || source.get().into_any())
+        (move || source.get()).into_any()
     }
     erased(derived(source))
 }
@@ -53,29 +54,56 @@ pub fn effect(work: impl FnMut() + 'static) {
     erased(Box::new(work));
 }
 
+/// A memo for what seldom changes. Leptos wakes every effect below a memo to ask it; this wakes just one.
+pub fn steady<T: Held + PartialEq>(source: impl Live<T>) -> Derived<T> {
+    let copy = Var::new(untrack(&source));
+    effect(move || copy.change(source()));
+    copy.into()
+}
+
 /// One pending call at most, which is dropped with the view that made it.
 #[derive(Clone, Copy)]
-pub struct Timer(StoredValue<Option<TimeoutHandle>>);
+pub struct Timer(StoredValue<Pending, LocalStorage>);
+
+#[derive(Default)]
+struct Pending {
+    /// When it is due, and the work.
+    call: Option<(f64, Box<dyn FnOnce()>)>,
+    /// When the browser will next wake the timer. A drag restarts it at each step, which then costs no new timeout.
+    alarm: Option<f64>,
+}
 
 impl Timer {
     pub fn new() -> Self {
-        Self(StoredValue::new(None))
+        Self(StoredValue::new_local(Pending::default()))
     }
 
-    pub fn start(self, milliseconds: u64, work: impl FnOnce() + 'static) {
-        self.start_boxed(milliseconds, Box::new(work));
+    pub fn start(self, milliseconds: u32, work: impl FnOnce() + 'static) {
+        self.start_at(host::now() + f64::from(milliseconds), Box::new(work));
     }
 
-    fn start_boxed(self, milliseconds: u64, work: Box<dyn FnOnce()>) {
-        self.stop();
-        let guarded = move || _ = (!self.0.is_disposed()).then(work);
-        self.0.try_set_value(set_timeout_with_handle(guarded, Duration::from_millis(milliseconds)).ok());
+    fn start_at(self, due: f64, work: Box<dyn FnOnce()>) {
+        let Some(mut pending) = self.0.try_write_value() else { return };
+        pending.call = Some((due, work));
+        if pending.alarm.is_none_or(|alarm| alarm > due) {
+            pending.alarm = Some(due);
+            set_timeout(move || self.wake(due), Duration::from_millis((due - host::now()) as u64));
+        }
+    }
+
+    fn wake(self, alarm: f64) {
+        let take = |pending: &mut Pending| {
+            pending.alarm.take_if(|set| *set == alarm).and_then(|_| pending.call.take())
+        };
+        match self.0.try_update_value(take).flatten() {
+            Some((due, work)) if due > alarm => self.start_at(due, work),
+            Some((_, work)) => work(),
+            None => {}
+        }
     }
 
     pub fn stop(self) {
-        if let Some(handle) = self.0.try_get_value().flatten() {
-            handle.clear();
-        }
+        self.0.try_update_value(|pending| pending.call = None);
     }
 }
 

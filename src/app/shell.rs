@@ -7,7 +7,7 @@ use wasm_bindgen::JsCast;
 use super::controls::button;
 use super::history::History;
 use super::page::Page;
-use super::reactive::{effect, keyed, live, text, when};
+use super::reactive::{effect, keyed, live, steady, text, when};
 use super::signal::Var;
 use super::store::Store;
 use super::{present, share, views};
@@ -23,7 +23,7 @@ pub fn shell() -> impl IntoView {
         store.restore(state);
         faults.set(found);
     });
-    let (view, embed) = (store.select(|state| state.view), store.select(|state| state.embed));
+    let (view, embed) = (steady(move || store.read().view), steady(move || store.read().embed));
     effect(move || {
         document().set_title(&format!("{} · trendlens", view.get().title()));
         // Learn finds its own place.

@@ -169,6 +169,12 @@ impl<T: Held> Var<T> {
     }
 }
 
+impl<T> From<Var<T>> for Derived<T> {
+    fn from(var: Var<T>) -> Self {
+        Self(var.0.into(), PhantomData)
+    }
+}
+
 impl<T: Held> Outcome<T> {
     /// `attempt` gives `None` while there is nothing to work on.
     pub fn new(attempt: impl Live<Option<Result<T>>>) -> Self {

@@ -12,7 +12,7 @@ use crate::figure::prices::Prices;
 use crate::link::{Source, State};
 
 /// How long after its last step a slider is at rest.
-const REST_MS: u64 = 200;
+const REST_MS: u32 = 200;
 /// Above these, a study cannot keep up with a drag, and waits for it to rest.
 const HEAVY_PRICES: usize = 60_000;
 const HEAVY_LAGS: usize = 600;

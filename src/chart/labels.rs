@@ -44,7 +44,7 @@ pub fn place(marks: &[Mark], x: &Axis, y: &Axis, room: Rect, drawn: &[Shape], ma
         };
         if let Some(text) = candidates.filter(free).min_by_key(|text| crossings(&text.rect(), drawn)) {
             if crossings(&text.rect(), drawn) > 0 {
-                shapes.push(Shape::fill(text.rect().corners(), Ink::Paper, 0.8));
+                shapes.push(Shape::block(text.rect(), Ink::Paper, 0.8));
             }
             if mark.dot && (text.at.1 - y).abs() > 2.0 * size {
                 let side = (text.at.1 - y).signum();

@@ -33,12 +33,18 @@ impl Viewport {
         12.0 * self.magnify
     }
 
-    /// A one-pixel rule, centred so that it covers whole device pixels.
+    /// A one-pixel rule, across or down, that covers whole device pixels. A block is quicker to paint than a line.
     fn rule(&self, from: (f64, f64), to: (f64, f64), ink: Ink) -> Shape {
         let width = self.pixel_ratio.round().max(1.0);
-        let snap = |v: f64| ((v * self.pixel_ratio - width / 2.0).round() + width / 2.0) / self.pixel_ratio;
-        let points = vec![(snap(from.0), snap(from.1)), (snap(to.0), snap(to.1))];
-        Shape::stroke(points, width / self.pixel_ratio, ink, 1.0)
+        let edge =
+            |v: f64, side: f64| ((v * self.pixel_ratio - width / 2.0).round() + side) / self.pixel_ratio;
+        let area = Rect {
+            left: edge(from.0, 0.0),
+            top: edge(from.1, 0.0),
+            right: edge(to.0, width),
+            bottom: edge(to.1, width),
+        };
+        Shape::block(area, ink, 1.0)
     }
 }
 

@@ -216,7 +216,7 @@ impl Pen<'_> {
             let cell =
                 Rect { left, right, top: self.y.pixel(row + 0.5) + 1.0, bottom: self.y.pixel(row - 0.5) };
             let ink = if *value < 0.0 { Ink::Negative } else { Ink::Positive };
-            self.shapes.push(Shape::fill(cell.corners(), ink, 0.04 + 0.9 * (value.abs() / full).min(1.0)));
+            self.shapes.push(Shape::block(cell, ink, 0.04 + 0.9 * (value.abs() / full).min(1.0)));
             if *value < 0.0 {
                 // A minus sign, so that the sign does not rest on colour alone.
                 let (x, y) = (self.x.pixel(column as f64), self.y.pixel(row));

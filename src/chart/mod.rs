@@ -2,6 +2,7 @@
 //! This layer knows nothing of Leptos or of finance.
 
 mod axis;
+pub mod damage;
 mod labels;
 mod layout;
 mod marks;

@@ -39,7 +39,12 @@ impl Palette {
 }
 
 /// `font_factor` undoes any scaling that the back end applies to type.
-pub fn paint(backend: &mut impl DrawingBackend, shapes: &[Shape], palette: &Palette, font_factor: f64) {
+pub fn paint<'a>(
+    backend: &mut impl DrawingBackend,
+    shapes: impl IntoIterator<Item = &'a Shape>,
+    palette: &Palette,
+    font_factor: f64,
+) {
     let fine = |&(x, y): &Point| ((x * GRID).round() as i32, (y * GRID).round() as i32);
     for shape in shapes {
         let colour = BackendColor { rgb: palette.rgb(shape.ink), alpha: shape.opacity };
@@ -49,6 +54,7 @@ pub fn paint(backend: &mut impl DrawingBackend, shapes: &[Shape], palette: &Pale
             Form::Stroke { points, width } => backend.draw_path(points.iter().map(fine), &style(*width)),
             Form::Fill(points) if points.is_empty() => Ok(()),
             Form::Fill(points) => backend.fill_polygon(points.iter().map(fine), &style(0.0)),
+            Form::Block([from, to]) => backend.draw_rect(fine(from), fine(to), &style(0.0), true),
             Form::Dot { centre, radius } => {
                 backend.draw_circle(fine(centre), (radius * GRID) as u32, &style(0.0), true)
             }

@@ -10,23 +10,31 @@ pub struct Scene {
     pub shapes: Vec<Shape>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Shape {
     pub form: Form,
     pub ink: Ink,
     pub opacity: f64,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Form {
-    Stroke { points: Vec<Point>, width: f64 },
+    Stroke {
+        points: Vec<Point>,
+        width: f64,
+    },
     Fill(Vec<Point>),
-    Dot { centre: Point, radius: f64 },
+    /// A rectangle, by its top left and bottom right corners.
+    Block([Point; 2]),
+    Dot {
+        centre: Point,
+        radius: f64,
+    },
     Text(Text),
 }
 
 /// One line of text, centred vertically on its anchor.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Text {
     pub text: String,
     pub at: Point,
@@ -56,6 +64,10 @@ impl Shape {
 
     pub fn fill(points: Vec<Point>, ink: Ink, opacity: f64) -> Self {
         Self { form: Form::Fill(points), ink, opacity }
+    }
+
+    pub fn block(area: Rect, ink: Ink, opacity: f64) -> Self {
+        Self { form: Form::Block([(area.left, area.top), (area.right, area.bottom)]), ink, opacity }
     }
 
     pub fn dot(centre: Point, radius: f64, ink: Ink) -> Self {
@@ -107,14 +119,5 @@ impl Rect {
             && other.right <= self.right
             && self.top <= other.top
             && other.bottom <= self.bottom
-    }
-
-    pub fn corners(&self) -> Vec<Point> {
-        vec![
-            (self.left, self.top),
-            (self.right, self.top),
-            (self.right, self.bottom),
-            (self.left, self.bottom),
-        ]
     }
 }

@@ -31,7 +31,7 @@ impl Sheet {
         sheet.paragraph(format!("{} Drawn with trendlens.", chart.source).trim_start(), 12.0, Ink::Muted);
         sheet.height = (sheet.height + MARGIN - 8.0).ceil();
         let page = Rect { left: 0.0, top: 0.0, right: WIDTH, bottom: sheet.height };
-        sheet.shapes.insert(0, Shape::fill(page.corners(), Ink::Paper, 1.0));
+        sheet.shapes.insert(0, Shape::block(page, Ink::Paper, 1.0));
         sheet
     }
 
@@ -98,6 +98,7 @@ impl Sheet {
 fn shifted(mut shape: Shape, right: f64, down: f64) -> Shape {
     let points = match &mut shape.form {
         Form::Stroke { points, .. } | Form::Fill(points) => &mut points[..],
+        Form::Block(corners) => corners,
         Form::Dot { centre, .. } => std::slice::from_mut(centre),
         Form::Text(text) => std::slice::from_mut(&mut text.at),
     };

@@ -70,9 +70,13 @@ impl Track {
 
     pub fn position(self, value: f64) -> f64 {
         let Self::Whole(least, most) = self else { return value };
-        let nearest =
-            Self::stops(least, most).enumerate().min_by_key(|(_, stop)| (stop - value).abs().to_bits());
-        least + nearest.map_or(0, |(index, _)| index) as f64
+        let gaps = Self::stops(least, most).zip(Self::stops(least, most).skip(1));
+        least + gaps.take_while(|(below, above)| below + above < 2.0 * value).count() as f64
+    }
+
+    /// Whether the thumb's position for this value is the value itself.
+    pub fn says(self, value: f64) -> bool {
+        matches!(self, Self::Whole(..)) && self.position(value) == value
     }
 
     /// The positions of one sweep: out from `value`, back to the start of the track, and home again.

@@ -235,7 +235,7 @@ fn companions(rule: &Rule, scale: f64, split: bool, is_alone: bool) -> Vec<Line>
         let name = format!("{} × {crossover}", significant(times, 4));
         return vec![weights_line(name, crossover.weights(), times * scale, Ink::Text, Look::Dashed)];
     }
-    if let Some([slow, fast]) = family.hidden_bet().filter(|_| split) {
+    if split && let Some([slow, fast]) = family.hidden_bet() {
         // It stops where it reaches zero, so as not to paint over the axis.
         let weights = [fast.weights().values(), &[0.0]].concat();
         let reversal = Line {

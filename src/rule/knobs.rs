@@ -48,11 +48,14 @@ impl Rule {
 
     /// The rule with knobs set to new values, and nothing else changed.
     pub(crate) fn with_knobs(&self, settings: &[(usize, f64)]) -> Result<Rule> {
-        let knobs = self.knobs();
+        self.with(&self.knobs(), settings)
+    }
+
+    fn with(&self, knobs: &[Knob], settings: &[(usize, f64)]) -> Result<Rule> {
         for (knob, value) in settings.iter().filter_map(|&(i, value)| Some((knobs.get(i)?, value))) {
             knob.domain.check(&knob.label, value)?;
         }
-        self.text_with(&knobs, settings).parse()
+        self.text_with(knobs, settings).parse()
     }
 
     /// The formula with some of its `knobs` set, unchecked.
@@ -86,7 +89,7 @@ impl Rule {
             }
         }
         settings.push((index, value));
-        self.with_knobs(&settings)
+        self.with(&knobs, &settings)
     }
 }
 

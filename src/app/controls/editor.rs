@@ -7,7 +7,7 @@ use super::formula::formula;
 use super::gallery::gallery;
 use super::knobs::rule_knobs;
 use super::{button, checkbox, group, hint, toggle};
-use crate::app::reactive::when;
+use crate::app::reactive::{steady, when};
 use crate::app::signal::{derived, held, memo};
 use crate::app::store::Store;
 use crate::figure::compare::family_note;
@@ -35,7 +35,7 @@ fn tab_of(family: &Family) -> Option<usize> {
 /// With `bare`, only the sliders.
 pub fn editor(store: Store, bare: bool) -> AnyView {
     let family = memo(move || store.rule.read().family());
-    let tab = memo(move || tab_of(&family.read()));
+    let tab = steady(move || tab_of(&family.read()));
     let set = move |text: String| _ = store.set_rule(text.parse());
     let sliders = view! {
         {when(move || tab.get() == Some(2), move || blend(store, family, bare))}

@@ -10,7 +10,7 @@ use crate::rule::complete::{Completion, completions};
 use crate::{Error, Rule};
 
 /// A half-typed formula is nearly always wrong, so an error waits for a pause.
-const PAUSE_MS: u64 = 400;
+const PAUSE_MS: u32 = 400;
 
 #[derive(Clone, Copy)]
 struct Editor {

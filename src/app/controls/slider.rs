@@ -70,11 +70,10 @@ impl Slider {
             error.change(result.and_then(Result::err).map(|error| error.to_string()));
         };
         let other_value = self.other.as_ref().map(|(entry, _)| entry.value);
-        let spoken = move || {
-            other_value.map_or_else(
-                || exact(value.get()),
-                |other| format!("{}, period {}", exact(other.get()), exact(value.get())),
-            )
+        // Where the thumb's position is the value, the browser says it unaided.
+        let spoken = move || match (other_value, value.get()) {
+            (Some(other), value) => Some(format!("{}, period {}", exact(other.get()), exact(value))),
+            (None, value) => (!track.get().says(value)).then(|| exact(value)),
         };
         let play = play_button(store, id, &self.label, move || track.get().sweep(value.get()), move_to);
         let boxed = move |entry| number_box(store, id, entry, error);
@@ -90,14 +89,16 @@ impl Slider {
         view! {
             <div class="slider" class:long={self.label.chars().count() > 5}>
                 <label for=format!("slider-{id}")>{self.label.clone()}</label>
-                <input
-                    type="range"
-                    id=format!("slider-{id}")
-                    node_ref=range
-                    aria-valuetext=spoken
-                    on:pointerdown=move |_| store.press()
-                    on:input=move |event| _ = event_target_value(&event).parse().map(move_to)
-                />
+                <div class="track">
+                    <input
+                        type="range"
+                        id=format!("slider-{id}")
+                        node_ref=range
+                        aria-valuetext=spoken
+                        on:pointerdown=move |_| store.press()
+                        on:input=move |event| move_to(event_target::<web_sys::HtmlInputElement>(&event).value_as_number())
+                    />
+                </div>
                 {main}{play}{below}{alert(move || error.get())}
             </div>
         }
@@ -150,15 +151,17 @@ fn number_box(
         }
     };
     view! {
-        <input
-            type="number"
-            step="any"
-            aria-label=name
-            node_ref=node
-            on:input=move |event| enter(event_target_value(&event), false)
-            on:change=move |event| enter(event_target_value(&event), true)
-            on:blur=move |_| is_typing.set(false)
-        />
+        <div class="box">
+            <input
+                type="number"
+                step="any"
+                aria-label=name
+                node_ref=node
+                on:input=move |event| enter(event_target_value(&event), false)
+                on:change=move |event| enter(event_target_value(&event), true)
+                on:blur=move |_| is_typing.set(false)
+            />
+        </div>
     }
     .into_any()
 }

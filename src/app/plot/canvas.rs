@@ -1,5 +1,7 @@
 //! Painting a plot, once a frame at most.
 
+use std::sync::Arc;
+
 use leptos::html;
 use leptos::prelude::*;
 use plotters_canvas::CanvasBackend;
@@ -7,60 +9,46 @@ use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use super::Plot;
-use crate::app::host;
 use crate::app::reactive::effect;
 use crate::app::signal::memo;
 use crate::chart::Viewport;
+use crate::chart::damage::changed_area;
 use crate::chart::paint::{GRID, Palette, paint};
-use crate::chart::scene::Shape;
+use crate::chart::scene::{Rect, Shape};
 
 /// How much larger a projector's type and lines are, where there is room.
 const MAGNIFY: f64 = 1.6;
 
 pub fn keep_painted(plot: Plot, node: NodeRef<html::Canvas>) {
     let (store, is_due) = (plot.store, StoredValue::new(false));
-    let watching = StoredValue::new_local(None);
-    effect(move || {
-        let Some(area) = plot.area.get() else { return };
-        let listener = Closure::<dyn Fn(f64, f64, bool)>::new(move |width, height, is_visible| {
-            plot.size.change((width, height));
-            plot.is_visible.change(is_visible);
-        });
-        watching.set_value(Some(Watch(host::watch_box(&area, listener.as_ref()), listener)));
-    });
+    let painted = StoredValue::new(None);
     let is_held = memo(move || store.sliding.get() || store.page.pressed.get());
-    let is_shown = memo(move || plot.is_visible.get() || !store.sliding.get());
     effect(move || {
-        let is_ready = plot.chart().is_some() && plot.size.get().0 > 0.0 && is_shown.get();
+        let is_ready = plot.chart().is_some() && plot.area.size.get().0 > 0.0 && !plot.area.is_idle.get();
         // Each of these calls for a repaint too.
         _ = (plot.zoom.read(), store.page.palette.read(), store.page.large.read(), is_held.read());
         if is_ready && !is_due.get_value() {
             is_due.set_value(true);
             request_animation_frame(move || {
                 if is_due.try_set_value(false).is_none() {
-                    untrack(|| repaint(plot, node, is_held.get()));
+                    let before = painted.try_update_value(Option::take).flatten();
+                    painted.set_value(untrack(|| repaint(plot, node, is_held.get(), before)));
                 }
             });
         }
     });
 }
 
-/// Stops the observers when it is dropped, before their listener goes.
-struct Watch(
-    js_sys::Function,
-    #[expect(dead_code, reason = "kept alive for JavaScript")] Closure<dyn Fn(f64, f64, bool)>,
-);
+/// What a canvas shows, and what it was painted with: its size, the pixel ratio and the colours.
+type Painted = (Vec<Shape>, ((f64, f64), f64, Arc<Palette>));
 
-impl Drop for Watch {
-    fn drop(&mut self) {
-        _ = self.0.call0(&JsValue::NULL);
-    }
-}
-
-fn repaint(plot: Plot, node: NodeRef<html::Canvas>, is_held: bool) {
-    let (Some(chart), Some(canvas), (width, height)) = (plot.chart(), node.get(), plot.size.get()) else {
-        return;
-    };
+fn repaint(
+    plot: Plot,
+    node: NodeRef<html::Canvas>,
+    is_held: bool,
+    before: Option<Painted>,
+) -> Option<Painted> {
+    let (chart, canvas, (width, height)) = (plot.chart()?, node.get()?, plot.area.size.get());
     let view = Viewport {
         magnify: if plot.store.page.large.get() {
             (height / 240.0).min(width / 450.0).clamp(1.0, MAGNIFY)
@@ -72,28 +60,56 @@ fn repaint(plot: Plot, node: NodeRef<html::Canvas>, is_held: bool) {
         held: plot.frame.get().filter(|_| is_held),
         ..Viewport::new(width, height)
     };
-    let scene = chart.layout(&view);
-    draw(&canvas, (width, height), view.pixel_ratio, &scene.shapes, &plot.store.page.palette.read());
+    let (scene, setting) =
+        (chart.layout(&view), ((width, height), view.pixel_ratio, plot.store.page.palette.read()));
+    // Text widths are estimates, and a browser may drop a canvas's pixels. So a drag ends with a whole painting.
+    let before = before.filter(|before| is_held && before.1 == setting);
+    draw(
+        &canvas,
+        setting.0,
+        setting.1,
+        &scene.shapes,
+        &setting.2,
+        before.as_ref().map(|before| &before.0[..]),
+    );
     plot.frame.change(Some(scene.frame));
+    Some((scene.shapes, setting))
 }
 
+/// Given the shapes that the canvas shows now, it paints only where they differ.
 pub fn draw(
     canvas: &HtmlCanvasElement,
     (width, height): (f64, f64),
     ratio: f64,
     shapes: &[Shape],
     palette: &Palette,
+    before: Option<&[Shape]>,
 ) -> Option<()> {
-    let pixels = ((width * ratio).round() as u32, (height * ratio).round() as u32);
-    if (canvas.width(), canvas.height()) != pixels {
-        canvas.set_width(pixels.0);
-        canvas.set_height(pixels.1);
+    let area = match before {
+        Some(before) => changed_area(before, shapes)?,
+        None => {
+            let pixels = ((width * ratio).round() as u32, (height * ratio).round() as u32);
+            if (canvas.width(), canvas.height()) != pixels {
+                canvas.set_width(pixels.0);
+                canvas.set_height(pixels.1);
+            }
+            Rect { left: 0.0, top: 0.0, right: width, bottom: height }
+        }
     }
+    .snapped(ratio);
     let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+    let mut backend = CanvasBackend::with_canvas_object(canvas.clone())?;
+    context.save();
     // plotters draws on whole numbers, so it is given a finer grid than the bitmap's.
-    context.set_transform(ratio / GRID, 0.0, 0.0, ratio / GRID, 0.0, 0.0).ok()?;
-    context.clear_rect(0.0, 0.0, (width + 1.0) * GRID, (height + 1.0) * GRID);
+    _ = context.scale(ratio / GRID, ratio / GRID);
+    let [x, y, across, down] =
+        [area.left, area.top, area.right - area.left, area.bottom - area.top].map(|v| v * GRID);
+    context.begin_path();
+    context.rect(x, y, across, down);
+    context.clip();
+    context.clear_rect(x, y, across, down);
     context.set_line_join("bevel");
-    paint(&mut CanvasBackend::with_canvas_object(canvas.clone())?, shapes, palette, 1.0);
+    paint(&mut backend, shapes.iter().filter(|shape| shape.reach().overlaps(&area)), palette, 1.0);
+    context.restore();
     Some(())
 }

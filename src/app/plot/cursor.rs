@@ -5,7 +5,7 @@ use leptos::prelude::*;
 
 use super::Plot;
 use crate::app::reactive::{live, text, when};
-use crate::app::signal::{Derived, Var, memo};
+use crate::app::signal::{Var, memo};
 use crate::chart::table::Reading;
 
 /// A drag shorter than this, in pixels, is a click.
@@ -14,12 +14,12 @@ const LEAST_DRAG: f64 = 8.0;
 impl Plot {
     /// A pointer's place on the canvas.
     pub fn place_of(self, event: &ev::MouseEvent) -> Option<(f64, f64)> {
-        let area = self.area.get_untracked()?.get_bounding_client_rect();
+        let area = self.area.node.get_untracked()?.get_bounding_client_rect();
         Some((f64::from(event.client_x()) - area.left(), f64::from(event.client_y()) - area.top()))
     }
 
     pub(super) fn can_zoom(self) -> bool {
-        self.chart().is_some_and(|chart| chart.x.opening.is_some())
+        self.outline.read().can_zoom
     }
 
     pub(super) fn zoom_by(self, factor: f64, shift: f64) {
@@ -61,7 +61,7 @@ impl Plot {
     }
 }
 
-pub fn surface(plot: Plot, title: Derived<String>, canvas: AnyView) -> AnyView {
+pub fn surface(plot: Plot, canvas: AnyView) -> AnyView {
     let (cell, drag, said) = (Var::new(None), Var::new(None::<(f64, f64)>), Var::new(String::new()));
     let reading = memo(move || cell.get().and_then(|(column, row)| Some(plot.chart()?.read(column, row))));
     let follow = move |event: ev::PointerEvent| {
@@ -122,7 +122,7 @@ pub fn surface(plot: Plot, title: Derived<String>, canvas: AnyView) -> AnyView {
         });
         view! {
             <div class="cursor" style:left=move || format!("{}px", pixel())></div>
-            <div class="readout" class:left={move || pixel() > plot.size.get().0 / 2.0} aria-hidden="true">{content}</div>
+            <div class="readout" class:left={move || pixel() > plot.area.size.get().0 / 2.0} aria-hidden="true">{content}</div>
         }
         .into_any()
     };
@@ -137,7 +137,7 @@ pub fn surface(plot: Plot, title: Derived<String>, canvas: AnyView) -> AnyView {
             tabindex="0"
             role="application"
             aria-roledescription="chart"
-            aria-label=move || format!("{}. Arrow keys read out values.", title.get())
+            aria-label=move || format!("{}. Arrow keys read out values.", plot.title())
             on:pointermove=follow
             on:pointerdown=press
             on:pointerup=release

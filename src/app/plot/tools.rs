@@ -95,7 +95,7 @@ fn download(plot: Plot, format: Format, range: std::ops::Range<usize>) -> Option
         Format::Svg => ("svg", sheet().svg(&palette).into()),
         Format::Png => {
             let (canvas, sheet) = (document().create_element("canvas").ok()?.unchecked_into(), sheet());
-            draw(&canvas, (sheet.width, sheet.height), 2.0, &sheet.shapes, &palette)?;
+            draw(&canvas, (sheet.width, sheet.height), 2.0, &sheet.shapes, &palette, None)?;
             ("png", canvas.into())
         }
     };

@@ -39,13 +39,15 @@ impl Layout {
             <div class="view" class:stale=move || is_stale.get()>
                 <div class="work">
                     <div class="lead">
-                        <p class="sentence" role="status" node_ref=node style:height=height>{keyed(move || vec![store.sliding.get().to_string()], words)}</p>
+                        <div class="full" class:held=move || store.page.pressed.get()>
+                            <p class="sentence" role="status" node_ref=node style:height=height>{keyed(move || vec![store.sliding.get().to_string()], words)}</p>
+                        </div>
                         {self.trouble}
                     </div>
                     <div class="hero">{self.plot}</div>
                     <div class="controls">{self.controls}</div>
                 </div>
-                <div class="summary">{self.summary}</div>
+                <div class="summary">{(!store.peek().embed).then_some(self.summary)}</div>
                 <div class="rest">{self.rest}</div>
             </div>
         }
@@ -55,10 +57,16 @@ impl Layout {
 
 pub fn facts(source: impl Live<Vec<Fact>>) -> AnyView {
     fn erased(facts: Derived<Vec<Fact>>) -> AnyView {
-        let fact = |fact: Fact| {
-            view! { <div title=fact.help><dt>{fact.name}</dt><dd>{fact.value}</dd></div> }.into_any()
+        let fact = move |index: usize| {
+            let Some(Fact { name, help, .. }) = facts.read().get(index).cloned() else {
+                return ().into_any();
+            };
+            let value =
+                text(move || facts.read().get(index).map(|fact| fact.value.clone()).unwrap_or_default());
+            view! { <div title=help><dt>{name}</dt><dd>{value}</dd></div> }.into_any()
         };
-        view! { <dl class="facts">{live(move || facts.get().into_iter().map(fact).collect_view().into_any())}</dl> }.into_any()
+        let keys = move || facts.read().iter().map(|fact| fact.name.clone() + fact.help).collect();
+        view! { <dl class="facts">{keyed(keys, fact)}</dl> }.into_any()
     }
     erased(memo(source))
 }

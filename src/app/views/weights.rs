@@ -9,8 +9,9 @@ use crate::app::controls::prices::{prices_controls, prices_trouble};
 use crate::app::controls::{alert, button, choice, disclosure, group, section, select, switch, toggle};
 use crate::app::plot::Plot;
 use crate::app::reactive::when;
-use crate::app::signal::{Outcome, derived, memo};
+use crate::app::signal::{Outcome, derived, held};
 use crate::app::store::Store;
+use crate::app::watch::Watched;
 use crate::chart::Ink;
 use crate::figure::equation::mathml;
 use crate::figure::prices::rule_on_prices;
@@ -121,6 +122,7 @@ fn small_charts(store: Store) -> AnyView {
 }
 
 fn equation(store: Store) -> AnyView {
-    let markup = memo(move || mathml(&store.rule.read()));
-    section("The equation", vec![view! { <div class="equation" role="group" aria-label="Equation" tabindex="0" inner_html=move || markup.get()></div> }.into_any()])
+    let area = Watched::new(store);
+    let markup = held(move || area.is_idle.get(), move || mathml(&store.rule.read()));
+    section("The equation", vec![view! { <div class="equation" node_ref=area.node role="group" aria-label="Equation" tabindex="0" inner_html=move || markup.get()></div> }.into_any()])
 }
