@@ -1,4 +1,4 @@
-// The JavaScript package in Node, beside NumPy, statsmodels, TA-Lib and Papa Parse.
+// The JavaScript package in Node, beside NumPy, statsmodels and Papa Parse.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -8,28 +8,19 @@ import { csv, ms, prices, report, time } from "./measure.js";
 
 lens.initSync({ module: readFileSync("pkg/trendlens_bg.wasm") });
 
-const [market, million] = [prices(15_261), prices(1_000_000)];
+const market = prices(15_261);
 const strategy = lens.backtest("trend(5,45)", market).returns;
 // NumPy gets one thread, and the kernels that it would choose for this processor.
 const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
-const input = JSON.stringify([market, strategy, million].map((series) => [...series]));
-/** @type {Record<"paper" | "robust" | "statsmodels" | "trend(5,45)" | "macd(12,26,9)", number>} */
-const peers = JSON.parse(execFileSync("python3", ["benches/peers.py"], { input, env, encoding: "utf8" }));
+const input = JSON.stringify([market, strategy].map((series) => [...series]));
+/** @type {Record<"paper" | "robust" | "statsmodels", number>} */
+const peers = JSON.parse(execFileSync("python3", ["benches/regression.py"], { input, env, encoding: "utf8" }));
 
 for (const method of /** @type {const} */ (["paper", "robust"])) {
   const ours = time(() => lens.uncover(market, strategy, { method }), 101);
   const beside = `NumPy ${ms(peers[method])}${method === "paper" ? `; statsmodels ${ms(peers.statsmodels)}` : ""}`;
   report(`Regression, 15,000 by 260, \`${method}\``, `${ms(ours)}, ${(peers[method] / ours).toFixed(1)} times as fast`, beside, "5 times; aim 10", peers[method] >= 5 * ours);
 }
-for (const rule of /** @type {const} */ (["trend(5,45)", "macd(12,26,9)"])) {
-  const ours = time(() => lens.signal(rule, million, { scale: "level" }));
-  report(`\`${rule}\` on a million prices`, `${ms(ours)}, ${(ours / peers[rule]).toFixed(1)} times as long`, `TA-Lib ${ms(peers[rule])}`, "within 3 times", ours <= 3 * peers[rule]);
-}
-const copy = time(() => million.slice());
-report("For scale: only copying those prices in Node", ms(copy), "", "");
-const windows = [10, 10_000].map((n) => time(() => lens.signal(`sma(${n}) + wma(${n}) - 2*ema(${n})`, million, { scale: "level" }), 9));
-const [short = NaN, long = NaN] = windows;
-report("SMA, WMA and EMA of 10,000, on a million prices", ms(long), `of 10: ${ms(short)}`, "the same", long < 1.5 * short);
 
 const folder = mkdtempSync(join(tmpdir(), "trendlens-"));
 /** Each reading has a process to itself, so that its peak memory is its own. @param {string} reader @param {number} rows */

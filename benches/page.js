@@ -78,16 +78,24 @@ async function numbers(page) {
 for (const [name, link] of /** @type {const} */ ([["the weights chart", "#weights?embed=1"], ["the 16,000-day backtest chart", `#backtest?embed=1&${DAYS}`]])) {
   const page = await open(link);
   const before = await numbers(page);
-  const ours = quantile(await page.evaluate(drag, { slider: "M", steps: 330 }), 0.5);
+  await page.evaluate(drag, { slider: "M", steps: 90 });
   const [series, box] = [[before, await numbers(page)], await page.locator("canvas").first().boundingBox()];
-  await page.close();
   const peer = await open(null);
   await peer.goto("data:text/html,");
   await peer.addStyleTag({ path: "node_modules/uplot/dist/uPlot.min.css" });
   await peer.addScriptTag({ path: "node_modules/uplot/dist/uPlot.iife.min.js" });
   await peer.evaluate(showPeer, { series, width: box?.width ?? 0, height: box?.height ?? 0 });
-  const theirs = quantile(await peer.evaluate(drag, { steps: 330 }), 0.5);
-  await peer.close();
+  await peer.evaluate(drag, { steps: 90 });
+  // They take turns, so that a busy spell on the machine falls on both.
+  const [ourTimes, theirTimes] = /** @type {[number[], number[]]} */ ([[], []]);
+  for (let turn = 0; turn < 6; turn++) {
+    // The same page, with its slider put back.
+    await page.goto(site + link);
+    ourTimes.push(...(await page.evaluate(drag, { slider: "M", steps: 90 })));
+    theirTimes.push(...(await peer.evaluate(drag, { steps: 90 })));
+  }
+  await Promise.all([page.close(), peer.close()]);
+  const [ours, theirs] = [quantile(ourTimes, 0.5), quantile(theirTimes, 0.5)];
   report(`A slider step to pixels: ${name}`, ms(ours), `uPlot ${ms(theirs)}`, "no slower", ours <= theirs);
 }
 
