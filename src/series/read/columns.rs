@@ -44,6 +44,11 @@ pub fn is_date_name(name: &str) -> bool {
         && !name.contains(char::is_numeric)
 }
 
+/// A date on which something was announced or falls due, and not the row's own.
+pub fn is_side_date(name: &str) -> bool {
+    has(name, "ann. announce publi expir matur 公告")
+}
+
 pub fn is_known_name(name: &str) -> bool {
     name.len() <= 30
         && (is_date_name(name)
@@ -73,7 +78,8 @@ fn rank(layout: &Layout, column: usize) -> u8 {
         .filter(|field| is_known_name(field) || has(field, ADJUSTED))
         .unwrap_or(full);
     let is_constant = values.len() > 2 && values.iter().all(|value| *value == values[0]);
-    let is_count = values.iter().all(|value| value.fract() == 0.0) && values.iter().any(|&value| value > 1e5);
+    let is_whole = values.iter().all(|value| value.fract() == 0.0);
+    let is_count = is_whole && values.iter().any(|&value| value > 1e5);
     // A long name may mention such a word in passing, as "Dividend Aristocrats Index" does.
     let is_long = words(name).count() > 2;
     match () {
@@ -92,7 +98,10 @@ fn rank(layout: &Layout, column: usize) -> u8 {
         }
         () if has(name, CLOSE) => 9,
         () if has(name, LAST) => 8,
-        () if has(name, PRICE) => 7,
+        // CRSP marks a day without trades by a negative price, so its returns are the better choice.
+        () if has(name, "=prc =dlyprc") && values.iter().any(|&value| value < 0.0) => UNKNOWN,
+        // Shiller's file calls it P.
+        () if has(name, PRICE) || (name == "P" && !is_whole) => 7,
         () if is_constant || is_count => 3,
         () => UNKNOWN,
     }

@@ -1,6 +1,6 @@
 //! Which columns hold a table's dates, and each row's date from them.
 
-use super::columns::{is_date_name, is_known_name};
+use super::columns::{is_date_name, is_known_name, is_side_date};
 use super::date::{Format, Stamp, clock};
 use super::number::{either_way, is_number, mostly};
 
@@ -22,14 +22,17 @@ impl Dates {
         let varies = |i: &usize| columns[*i].iter().any(|cell| *cell != columns[*i][0]);
         let is_written =
             |i: &usize| mostly(&columns[*i], |cell| !is_number(cell) && Format::Text.parse(cell).is_some());
-        let mut written = (0..columns.len()).filter(is_written);
+        let (side, own): (Vec<usize>, Vec<usize>) =
+            (0..columns.len()).partition(|&i| is_side_date(&names[i]));
+        let preferred = || own.iter().chain(&side).copied();
+        let mut written = preferred().filter(is_written);
         let is = |i: usize, word: &str| {
             names.get(i).is_some_and(|name| name.trim_matches(['<', '>']).eq_ignore_ascii_case(word))
         };
         let spread = (0..names.len()).find(|&i| is(i, "year") && is(i + 1, "month"));
         let numeric = |named: bool| {
             let mut candidates =
-                (0..columns.len()).filter(|&i| columns.len() > 1 && is_date_name(&names[i]) == named);
+                preferred().filter(|&i| columns.len() > 1 && is_date_name(&names[i]) == named);
             candidates.find_map(|i| Some((i, numeric_format(&columns[i], &names[i], i)?, 1)))
         };
         let (column, format, width) = match (written.clone().find(varies).or(written.next()), spread) {
@@ -110,7 +113,12 @@ fn numeric_format(cells: &[&str], name: &str, column: usize) -> Option<Format> {
         (Format::Compact, true),
         (Format::CompactMonth, is_likely && !name.to_lowercase().contains("yymmdd")),
         (Format::ShortCompact, is_named),
-        (Format::Year, is_likely && step == 1.0 && (is_named || (1800.0..2050.0).contains(&largest))),
+        (
+            Format::Year,
+            is_likely
+                && step == 1.0
+                && (is_named || values.iter().all(|year| (1800.0..2050.0).contains(year))),
+        ),
         (Format::YearPointMonth, is_named && !is_whole && step < 0.02),
         (
             Format::Serial,

@@ -88,7 +88,14 @@ impl<'a> File<'a> {
             return Self::open_workbook(bytes, sheet);
         }
         let (text, note) = decode::text(bytes)?;
-        Ok(Self { layout: Layout::find(&text)?, text, sheets: Vec::new(), notes: note.into_iter().collect() })
+        let (mut notes, found) = (Vec::from_iter(note), Layout::find(&text));
+        if found.is_err()
+            && let Some(inner) = split::unquoted_lines(&text)
+        {
+            notes.push("Each line was in quotes as a whole, and was read without them.".into());
+            return Ok(Self { layout: Layout::find(&inner)?, text: inner.into(), sheets: Vec::new(), notes });
+        }
+        Ok(Self { layout: found?, text, sheets: Vec::new(), notes })
     }
 
     fn open_workbook(bytes: &[u8], wanted: Option<&str>) -> Result<Self> {

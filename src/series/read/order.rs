@@ -12,10 +12,11 @@ const LATEST_YEAR: i32 = 2049;
 
 /// The times and the values, oldest first.
 pub fn by_date(
-    rows: Vec<Row>,
+    mut rows: Vec<Row>,
     order: Option<DateOrder>,
     notes: &mut Vec<String>,
 ) -> Result<(Vec<f64>, Vec<f64>)> {
+    mend_half_converted(&mut rows, notes);
     let mut times = settle(&rows, order, notes)?;
     add_times_of_day(&mut times, &rows, notes);
     if rows.iter().any(|row| year_of(row) < 100)
@@ -47,6 +48,36 @@ pub fn by_date(
 
 fn year_of(row: &Row) -> i16 {
     row.stamp.numbers[if row.stamp.fields == Fields::Known { 0 } else { 2 }]
+}
+
+/// A spreadsheet that expects the other order converts the dates up to the 12th, wrongly, and leaves the rest as text.
+fn mend_half_converted(rows: &mut [Row], notes: &mut Vec<String>) {
+    let is_converted = |row: &Row| row.stamp.fields == Fields::Known;
+    let fits = |row: &Row| match row.stamp.numbers {
+        [_, _, day] if is_converted(row) => day <= 12,
+        [first, second, _] => first.max(second) > 12,
+    };
+    if !rows.iter().all(fits) || rows.iter().all(is_converted) || !rows.iter().any(is_converted) {
+        return;
+    }
+    let swap = |rows: &mut [Row]| {
+        rows.iter_mut().filter(|row| is_converted(row)).for_each(|row| row.stamp.numbers.swap(1, 2))
+    };
+    // Whether the dates run one way, and how far they travel.
+    let course = |rows: &[Row]| {
+        let days = days(rows, DateOrder::Dmy).or_else(|_| days(rows, DateOrder::Mdy)).ok()?;
+        let distance: f64 = days.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum();
+        Some((days.is_sorted() || days.iter().rev().is_sorted(), distance))
+    };
+    let Some((false, as_written)) = course(rows) else { return };
+    swap(rows);
+    match course(rows) {
+        Some((true, mended)) if mended < as_written => notes.push(
+            "A spreadsheet had swapped day and month in the dates up to the 12th. They were swapped back."
+                .into(),
+        ),
+        _ => swap(rows),
+    }
 }
 
 /// Each row's day, in the one order of day and month that makes sense.

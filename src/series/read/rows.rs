@@ -1,6 +1,7 @@
 //! The one pass over a table's rows.
 
 use super::MAX_ROWS;
+use super::columns::is_return_name;
 use super::date::Stamp;
 use super::layout::{Layout, opens_a_table, score};
 use super::number::{evidence, is_missing, is_number, parse};
@@ -45,6 +46,9 @@ pub fn collect(
     // Lines since the last good row: the first of them, and what is wrong if more rows follow.
     let (mut stray, mut fault): (Option<(u32, String)>, Option<Error>) = (None, None);
     let (mut remarks, mut width, mut after_header) = (Vec::new(), 0, false);
+    // CRSP gives the reason for a missing return as a letter.
+    let is_letter_code =
+        |cell: &str| matches!(cell, "A" | "B" | "C" | "D" | "E") && is_return_name(&layout.names[column]);
     while splitter.next_row(&mut cells) {
         let line = splitter.line;
         if line.is_multiple_of(1 << 16) {
@@ -117,7 +121,7 @@ pub fn collect(
         }
         let value = match parse(cell, mark.unwrap_or('.')) {
             Some(value) => value,
-            None if is_missing(cell) => f64::NAN,
+            None if is_missing(cell) || is_letter_code(cell) => f64::NAN,
             None => return Err(not_a_number(line, cell)),
         };
         if table.rows.len() == MAX_ROWS {
@@ -164,7 +168,7 @@ fn not_a_number(line: u32, cell: &str) -> Error {
     error!("Line {}: “{}” is not a number like the others. {way_out}.", count(line as usize), excerpt(cell))
 }
 
-/// The column's own cells decide; failing that, the rest of the file; failing that, the separator.
+/// The column's own cells decide; failing that, the rest of the file; failing that, the separator and the dates.
 fn decimal_mark(
     mut splitter: Splitter,
     layout: &Layout,
@@ -175,7 +179,10 @@ fn decimal_mark(
     const ENOUGH: u32 = 200;
     // Votes for a point and for a comma.
     let (mut own, mut others, mut cells) = ([0, 0], [0, 0], Vec::new());
+    let mut has_dotted_dates = false;
     while own[0] + own[1] < ENOUGH && splitter.next_row(&mut cells) {
+        let date = layout.dates.and_then(|dates| cells.get(dates.column));
+        has_dotted_dates |= date.is_some_and(|date| matches!(date.as_bytes(), [_, _, b'.', _, _, b'.', ..]));
         for &i in &layout.numeric {
             let votes = if i == column { &mut own } else { &mut others };
             if votes[0] + votes[1] < ENOUGH
@@ -185,9 +192,10 @@ fn decimal_mark(
             }
         }
     }
+    let is_continental = layout.separator == Separator::Byte(b';') || has_dotted_dates;
     let mark = match if own[0] == own[1] { others } else { own } {
         [point, comma] if point != comma => return if point > comma { '.' } else { ',' },
-        _ if example.contains(',') && layout.separator == Separator::Byte(b';') => ',',
+        _ if example.contains(',') && is_continental => ',',
         _ => '.',
     };
     let value = crate::words::exact(parse(example, mark).unwrap_or(f64::NAN));

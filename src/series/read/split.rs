@@ -93,3 +93,11 @@ impl<'a> Splitter<'a> {
         Some((inside, end))
     }
 }
+
+/// The text without the quotes round each line, if all have them. A spreadsheet saves an unsplit CSV file so.
+pub fn unquoted_lines(text: &str) -> Option<String> {
+    text.lines().map(str::trim).try_fold(String::new(), |inner, line| {
+        let line = if line.is_empty() { line } else { line.strip_prefix('"')?.strip_suffix('"')? };
+        Some(inner + &line.replace("\"\"", "\"") + "\n")
+    })
+}

@@ -52,6 +52,9 @@ fn every_layout_gives_the_same_series() {
         "Date,LOW.Open,LOW.Close,LOW.Adjusted\n2020-01-30,1,2,1234.5\n2020-01-31,1,2,1250\n",
         "v,o,c,t\n900000,1,1234.5,1580342400000\n800000,2,1250,1580428800000\n",
         "1580342400,1220,1240,1230,1234.5,7\n1580428800,1230,1260,1235,1250,8\n",
+        "\"Date,Open,Close\"\r\n\"2020-01-30,1,\"\"1,234.5\"\"\"\r\n\"2020-01-31,2,1250\"\r\n",
+        "ann_date,nav_date,unit_nav\n20200131,20200130,1234.5\n20200203,20200131,1250\n",
+        "Date,P,D,Rate GS10,Price\n2020-01-30,1234.5,1,2,3\n2020-01-31,1250,2,3,4\n",
         ",0\n2020-01-30,1234.5\n2020-01-31,1250\n",
         "Year,Month,Day,Close\n2020,1,30,1234.5\n2020,1,31,1250\n",
         "<DTYYMMDD>,<CLOSE>\n200130,1234.5\n200131,1250\n",
@@ -181,6 +184,38 @@ fn what_is_odd_is_pointed_out() {
             .contains("2 rows with a missing value, the first on line 3")
     );
     assert!(notes("Date,Close,Volume\n2020-01-30,101,5\n2020-01-31,10").contains("cut short"));
+}
+
+#[test]
+fn dates_that_a_spreadsheet_half_converted_are_mended() {
+    let half = read("Date,Close\n2022-11-01,1\n2022-12-01,2\n13/01/2022,3\n31/01/2022,4\n2022-01-02,5\n");
+    assert_eq!(dates(&half), ["2022-01-11", "2022-01-12", "2022-01-13", "2022-01-31", "2022-02-01"]);
+    assert!(half.values.is_sorted() && half.notes.join(" ").contains("swapped back"));
+    for (first, second) in [("2022-01-11", "2022-01-12"), ("2022-01-12", "2022-01-11")] {
+        let right = read(format!("Date,Close\n{first},1\n{second},2\n13/01/2022,3\n"));
+        assert_eq!(dates(&right), ["2022-01-11", "2022-01-12", "2022-01-13"]);
+    }
+}
+
+#[test]
+fn crsp_files_give_their_returns() {
+    let reading = read("date,PRC,RET\n20200129,10,C\n20200130,-10.1,0.01\n20200131,9.9,-0.0198\n");
+    assert_eq!((reading.kind, &reading.values[..]), (Kind::Return, &[0.01, -0.0198][..]));
+    assert!(
+        refusal("Date,Close\n2020-01-29,1\n2020-01-30,C\n2020-01-31,2\n").contains("“C” is not a number")
+    );
+}
+
+#[test]
+fn dotted_dates_suggest_a_decimal_comma() {
+    assert_eq!(read("Datum\tKurs\n30.01.2020\t4,988\n31.01.2020\t5,012\n").values, [4.988, 5.012]);
+    assert_eq!(read("Date\tClose\n30/01/2020\t4,988\n31/01/2020\t5,012\n").values, [4988.0, 5012.0]);
+}
+
+#[test]
+fn a_row_count_that_starts_before_1800_is_no_year() {
+    let rows: String = (1700..1900).map(|row| format!("{row},{}.5\n", row % 7)).collect();
+    assert_eq!(read(format!(",Close\n{rows}")).times, None);
 }
 
 #[test]
