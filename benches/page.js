@@ -103,7 +103,7 @@ for (const [name, link, slider] of /** @type {const} */ ([
   ["Weights", `#weights?${DAYS}`, "M"],
   ["Backtest", `#backtest?${DAYS}`, "M"],
   ["Backtest, MACD", `#backtest?rule=macd(12,40,9)&${DAYS}`, "λ fast"],
-  ["Uncover, 260 lags", `#uncover?lags=260&fit-z=1300&${DAYS}`, "M"],
+  ["Uncover, 260 lags", `#uncover?lags=260&fit-z=1300&${DAYS}`, "N"],
   ["Design", `#design?rule=decay(20)&start=trend(5,45)&${DAYS}`, "Half-life"],
   ["Learn", "#learn", "N"],
 ])) {

@@ -38,6 +38,22 @@ fn texts(scene: &Scene) -> Vec<(&str, Rect)> {
 }
 
 #[test]
+fn a_changed_line_spares_the_axis_labels() {
+    let scene = |middle: f64| {
+        chart(vec![0.0, 0.2, middle, 0.2, 1.0], YAxis::FromZero, Look::Area)
+            .layout(&Viewport::new(600.0, 300.0))
+    };
+    let (before, after) = (scene(0.3), scene(0.6));
+    assert!(damage::changed_area(&before.shapes, &before.shapes).is_none());
+    let area = damage::changed_area(&before.shapes, &after.shapes).unwrap();
+    let is_inside = |&(x, y): &(f64, f64)| {
+        area.contains(&Rect { left: x - 2.0, top: y - 2.0, right: x + 2.0, bottom: y + 2.0 })
+    };
+    assert!([curves(&before), curves(&after)].concat().concat().iter().all(is_inside));
+    assert!(texts(&after).iter().all(|(_, rect)| !rect.overlaps(&area)));
+}
+
+#[test]
 fn a_straight_line_is_one_segment_and_a_gap_breaks_it() {
     let mut values: Vec<f64> = (0..50).map(|i| 1.0 - f64::from(i) / 49.0).collect();
     let view = Viewport::new(600.0, 300.0);
@@ -104,10 +120,13 @@ proptest! {
         let scene = marked.layout(&Viewport::new(width, height));
         let canvas = Rect { left: -0.01, top: 0.0, right: width + 0.01, bottom: height };
         for shape in &scene.shapes {
-            if let Form::Stroke { points, .. } | Form::Fill(points) = &shape.form {
-                let inside = |&(x, y): &(f64, f64)| canvas.contains(&Rect { left: x, right: x, top: y, bottom: y });
-                prop_assert!(points.iter().all(inside), "{shape:?}");
-            }
+            let points = match &shape.form {
+                Form::Stroke { points, .. } | Form::Fill(points) => &points[..],
+                Form::Block(corners) => corners,
+                Form::Dot { .. } | Form::Text(_) => continue,
+            };
+            let inside = |&(x, y): &(f64, f64)| canvas.contains(&Rect { left: x, right: x, top: y, bottom: y });
+            prop_assert!(points.iter().all(inside), "{shape:?}");
         }
         let texts = texts(&scene);
         for (i, (text, rect)) in texts.iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use crate::Rule;
 use crate::rule::family::Family;
-use crate::rule::param::persistence;
+use crate::weights::memory::persistence;
 use crate::words::{exact, significant};
 
 pub fn mathml(rule: &Rule) -> String {

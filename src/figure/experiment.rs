@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::link::{Experiment, Strategy, built_in};
 use crate::study::backtest::{Backtest, Bet, Trading, earnings};
 use crate::study::strategy::{coin_flips, mystery};
-use crate::study::uncover::{Fit, Method, Study};
+use crate::study::uncover::{Fit, Method, Recent, Study};
 
 pub struct Trial {
     pub name: String,
@@ -29,7 +29,13 @@ pub struct Recovery {
 
 impl Recovery {
     /// Makes the strategy that the settings name. `noise` holds a standard normal draw for each price.
-    pub fn simulate(settings: Experiment, rule: &Rule, prices: &Prices, noise: &[f64]) -> Result<Self> {
+    pub fn simulate(
+        settings: Experiment,
+        rule: &Rule,
+        prices: &Prices,
+        noise: &[f64],
+        recent: &Recent,
+    ) -> Result<Self> {
         let market = &prices.market;
         let (mut truth, mut positions) = (None, Vec::new());
         match settings.strategy {
@@ -59,12 +65,20 @@ impl Recovery {
             }
             (name, returns)
         };
-        Ok(Self { truth, ..Self::fit(settings, prices, positions.into_iter().map(returns).collect())? })
+        Ok(Self {
+            truth,
+            ..Self::fit(settings, prices, positions.into_iter().map(returns).collect(), recent)?
+        })
     }
 
     /// Fits strategies, each a name and returns, that are known on the same periods.
-    pub fn fit(settings: Experiment, prices: &Prices, strategies: Vec<(&str, Vec<f64>)>) -> Result<Self> {
-        let study = Study::new(&prices.market, &strategies[0].1, settings.lags)?.roughly();
+    pub fn fit(
+        settings: Experiment,
+        prices: &Prices,
+        strategies: Vec<(&str, Vec<f64>)>,
+        recent: &Recent,
+    ) -> Result<Self> {
+        let study = Study::for_chart(&prices.market, &strategies[0].1, settings.lags, recent)?;
         let other = if settings.method == Method::Paper { Method::Robust } else { Method::Paper };
         let mut trials = Vec::new();
         for method in [settings.method, other].into_iter().take(1 + usize::from(settings.both)) {

@@ -4,7 +4,7 @@ use super::experiment::Recovery;
 use super::prices::Prices;
 use super::{lag_line, over_lags, weights_line};
 use crate::chart::{Chart, Ink, Look, Panel, YAxis};
-use crate::link::{State, built_in};
+use crate::link::{LESSON_COUNT, State, built_in};
 use crate::rule::family::Family;
 use crate::words::{fixed, percent, significant};
 
@@ -26,8 +26,6 @@ pub struct Lesson {
 fn nearest_of(options: [f64; 3], value: f64) -> usize {
     (0..3).min_by_key(|&i| (options[i] - value).abs().to_bits()).unwrap_or(0)
 }
-
-pub const LESSON_COUNT: usize = 7;
 
 pub static LESSONS: [Lesson; LESSON_COUNT] = [
     Lesson {
@@ -139,7 +137,8 @@ pub static LESSONS: [Lesson; LESSON_COUNT] = [
         question: "A 5/45 crossover trades oil, only ever long, short or flat. How much of its position do past returns explain?",
         options: ["About a quarter", "About two thirds", "All of it"],
         answer: |state, prices| {
-            let recovery = Recovery::simulate(state.experiment, state.rule(), prices?, &[]).ok()?;
+            let recovery =
+                Recovery::simulate(state.experiment, state.rule(), prices?, &[], &Default::default()).ok()?;
             let [score, signal] = [0, 1].map(|trial| recovery.trials[trial].fit.r2);
             let why = format!(
                 "They explain {}, against {} before the rounding. The shape survives all the same.",

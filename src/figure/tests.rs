@@ -86,7 +86,8 @@ fn each_lessons_answer_is_the_papers() {
 fn recovered_weights_land_on_the_theory_even_where_they_sum_to_zero() {
     for formula in ["trend(5,45)", "macd(12,26,9)"] {
         let rule = built_in(formula);
-        let recovery = Recovery::simulate(State::default().experiment, &rule, &oil(), &[]).unwrap();
+        let recovery =
+            Recovery::simulate(State::default().experiment, &rule, &oil(), &[], &Default::default()).unwrap();
         let lines = &uncover::figure(&recovery, &rule, None).chart.panels[0].lines;
         assert!(recovery.trials[0].fit.r2 > recovery.trials[1].fit.r2);
         assert!(

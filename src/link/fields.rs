@@ -2,7 +2,7 @@
 //!
 //! Links outlive releases: a name, a value's spelling or a default may be added, but never changed.
 
-use super::{Lens, Norm, Source, State, Strategy};
+use super::{LESSON_COUNT, Lens, Norm, Source, State, Strategy};
 use crate::error::{Result, error};
 use crate::rule::export::Language;
 use crate::series::calendar::{Date, iso};
@@ -101,7 +101,7 @@ impl State {
             choice("tune", &mut design.tuning, &FLAG),
             number("tune-lags", &mut design.lags, 1.0, MAX_LAGS as f64),
             choice("code", &mut design.language, &Language::NAMES),
-            number("step", &mut self.lesson, 0.0, 6.0),
+            number("step", &mut self.lesson, 0.0, (LESSON_COUNT - 1) as f64),
             choice("embed", &mut self.embed, &FLAG),
             choice("present", &mut self.present, &FLAG),
         ]

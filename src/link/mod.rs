@@ -15,6 +15,8 @@ use crate::study::strategy::Indicator;
 use crate::study::uncover::Method;
 use crate::{Rule, Scale};
 
+pub const LESSON_COUNT: usize = 7;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct State {
     pub view: View,

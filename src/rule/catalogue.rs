@@ -2,9 +2,10 @@
 
 use super::evaluate::Budget;
 use super::filter::Filter;
-use super::param::{Domain, Fallback, Param, persistence};
+use super::param::{Domain, Fallback, Param};
 use super::{reshape, tables};
 use crate::error::Result;
+use crate::weights::memory::persistence;
 
 #[derive(Debug)]
 pub struct Function {

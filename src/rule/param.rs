@@ -1,6 +1,7 @@
 //! The numbers that functions take, and the range of each.
 
 use crate::error::{Result, refuse};
+use crate::weights::memory::{period, persistence};
 use crate::words::exact;
 
 /// The longest window, lag or period.
@@ -37,41 +38,27 @@ pub enum Fallback {
     First,
 }
 
-/// The persistence that a [`Domain::Memory`] number stands for.
-pub fn persistence(memory: f64) -> f64 {
-    if memory < 1.0 { memory } else { (memory - 1.0) / (memory + 1.0) }
-}
-
-/// The period that a [`Domain::Memory`] number stands for.
-pub fn period(memory: f64) -> f64 {
-    if memory < 1.0 { (1.0 + memory) / (1.0 - memory) } else { memory }
-}
-
-/// The periods over which a weight with this memory halves.
-pub fn half_life(memory: f64) -> f64 {
-    0.5f64.ln() / persistence(memory).ln()
-}
-
 impl Domain {
     /// Refuses a value outside the domain. `what` names it, as in "n in sma".
     pub fn check(self, what: &str, value: f64) -> Result<()> {
-        let (fits, wanted) = match self {
-            Self::Whole(least) => (
-                value.fract() == 0.0 && (f64::from(least)..=MAX_WINDOW).contains(&value),
-                format!("a whole number from {least} to 100,000"),
-            ),
-            Self::Memory => (
-                (0.0..=MAX_WINDOW).contains(&value) && persistence(value) <= persistence(MAX_WINDOW),
-                "a period from 1 to 100,000, or a persistence λ from 0 to 0.99998".into(),
-            ),
-            Self::Duration => (value > 0.0 && value <= MAX_WINDOW, "above 0 and at most 100,000".into()),
-            Self::Between(low, high) => ((low..=high).contains(&value), format!("from {low} to {high}")),
-            Self::Any => (value.is_finite(), "a finite number".into()),
+        let wanted = match self {
+            Self::Whole(least)
+                if value.fract() != 0.0 || !(f64::from(least)..=MAX_WINDOW).contains(&value) =>
+            {
+                format!("a whole number from {least} to 100,000")
+            }
+            Self::Memory
+                if !((0.0..=MAX_WINDOW).contains(&value)
+                    && persistence(value) <= persistence(MAX_WINDOW)) =>
+            {
+                "a period from 1 to 100,000, or a persistence λ from 0 to 0.99998".into()
+            }
+            Self::Duration if !(value > 0.0 && value <= MAX_WINDOW) => "above 0 and at most 100,000".into(),
+            Self::Between(low, high) if !(low..=high).contains(&value) => format!("from {low} to {high}"),
+            Self::Any if !value.is_finite() => "a finite number".into(),
+            _ => return Ok(()),
         };
-        if !fits {
-            refuse!("{what} must be {wanted}, not {}.", exact(value));
-        }
-        Ok(())
+        refuse!("{what} must be {wanted}, not {}.", exact(value))
     }
 
     /// The value on a scale where larger means slower.

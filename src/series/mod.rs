@@ -17,6 +17,9 @@ use crate::words::{count, exact};
 /// Assumed where a series has no dates.
 pub(crate) const TRADING_DAYS: f64 = 252.0;
 
+/// The way out for a price with no logarithm. The app offers it as a button.
+pub(crate) const USE_LEVEL_SCALE: &str = "Use the level scale.";
+
 /// What a rule is applied to.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Scale {
@@ -52,7 +55,7 @@ impl Scale {
         };
         let (place, price) = (place(i), exact(prices[i]));
         if prices[i].abs() < LARGEST {
-            refuse!("The price {place} is {price}, which has no logarithm. Use the level scale.");
+            refuse!("The price {place} is {price}, which has no logarithm. {USE_LEVEL_SCALE}");
         }
         refuse!("The price {place} is {price}. Prices must be numbers within ±1e150; leave out missing ones.")
     }

@@ -5,7 +5,8 @@ use super::market::Market;
 use super::stats::sharpe;
 use crate::rule::Rule;
 use crate::rule::knobs::Knob;
-use crate::rule::param::{Domain, persistence};
+use crate::rule::param::Domain;
+use crate::weights::memory::persistence;
 use crate::words::round_to;
 
 const WINDOWS: [f64; 13] = [1.0, 2.0, 3.0, 5.0, 8.0, 12.0, 20.0, 30.0, 45.0, 65.0, 100.0, 150.0, 250.0];

@@ -8,8 +8,11 @@ use super::lagged::Lagged;
 use crate::simd::{add_scaled, dot};
 
 const MOST_ITERATIONS: usize = 60;
-/// With more of the rows unused than this, the rest might be singular although the whole is not.
-const FEW_UNUSED: f64 = 0.05;
+
+/// Whether all the rows can stand in for the used ones. With more unused, those might be singular although the whole is not.
+pub fn few_unused(rows: usize, used: usize, lags: usize) -> bool {
+    20 * (rows - used) <= rows - lags
+}
 
 /// Coefficients are one for each lag, then the constant.
 pub struct Regression {
@@ -22,8 +25,7 @@ impl Regression {
     /// `used` is 1 for each row that counts and 0 for the others. `None` if those rows are singular.
     pub fn new(series: &[f64], lags: usize, used: &[f64]) -> Option<Self> {
         let matrix = Lagged::new(series, lags);
-        let unused = used.len() as f64 - used.iter().sum::<f64>();
-        let all_will_do = unused <= FEW_UNUSED * (used.len() - lags) as f64;
+        let all_will_do = few_unused(used.len(), crate::simd::sum(used) as usize, lags);
         let gram = if all_will_do { shifted_gram(&matrix, series, lags) } else { gram(&matrix, lags, used) };
         Some(Self { preconditioner: Cholesky::new(gram)?, matrix, lags })
     }

@@ -10,7 +10,7 @@ use super::score::rolling;
 use super::stats::{Stats, curves};
 use super::strategy::{Indicator, coin_flips, mystery, noise};
 use super::tune::Tuned;
-use super::uncover::{Method, Study};
+use super::uncover::{Method, Recent, Study};
 use crate::link::built_in as rule;
 use crate::random::Random;
 use crate::series::Series;
@@ -112,6 +112,27 @@ proptest! {
         assert_close(&fit.weights, &weights, 1e-7);
         assert_close(&[fit.intercept, fit.r2], &[0.3, 1.0], 1e-8);
         prop_assert_eq!(fit.observations, strategy.iter().filter(|s| !s.is_nan()).count());
+    }
+}
+
+#[test]
+fn a_charts_fit_is_the_same_whatever_was_fitted_before() {
+    let (markets, recent) = ([walk(1, 4000), walk(2, 4000)], Recent::default());
+    for (market, n, lags, gaps) in
+        [(0, 45, 30, 1), (0, 46, 30, 1), (0, 46, 30, 2), (0, 250, 30, 1), (1, 250, 30, 1), (1, 250, 31, 1)]
+    {
+        let market = &markets[market];
+        let mut strategy =
+            Backtest::new(&rule(&format!("trend(5,{n})")), market, &Trading::default()).unwrap().returns;
+        (0..4000).filter(|t| t % gaps > 0).for_each(|t| strategy[t] = f64::NAN);
+        let fit = |study: Result<Study, crate::Error>| study.unwrap().fit(&strategy, Method::Robust).unwrap();
+        let (quick, exact) = (
+            fit(Study::for_chart(market, &strategy, lags, &recent)),
+            fit(Study::new(market, &strategy, lags)),
+        );
+        assert_eq!(quick, fit(Study::for_chart(market, &strategy, lags, &Recent::default())));
+        assert_eq!((quick.observations, quick.dropped), (exact.observations, exact.dropped));
+        assert_close(&quick.weights, &exact.weights, 1e-3 * crate::simd::bounds(&exact.weights).1);
     }
 }
 

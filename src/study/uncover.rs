@@ -1,8 +1,11 @@
 //! Recovering a strategy's weights from its returns.
 
+use std::cell::OnceCell;
+use std::sync::{Arc, Mutex};
+
 use super::check_lags;
 use super::market::Market;
-use super::regression::Regression;
+use super::regression::{Regression, few_unused};
 use crate::error::{Error, Result, error, refuse};
 use crate::simd::{bounds, dot};
 use crate::words::{count, counted, exact};
@@ -35,15 +38,26 @@ pub struct Fit {
     pub dropped: usize,
 }
 
+/// The last regression that a chart used. Most steps of a drag can use it again.
+#[derive(Default)]
+pub struct Recent(Mutex<Option<Built>>);
+
+struct Built {
+    series: Vec<f64>,
+    lags: usize,
+    regression: Arc<Regression>,
+}
+
 /// The regression for one market and one set of usable periods. Strategies that are known on the
 /// same periods can share it.
 pub struct Study<'a> {
-    regression: Regression,
+    regression: Arc<Regression>,
     lags: usize,
     /// The index of the first row's price.
     start: usize,
     moves: &'a [f64],
     used: Vec<f64>,
+    robust_weights: OnceCell<Vec<f64>>,
     observations: usize,
     dropped: usize,
     /// The returns' root mean square, by which they are divided.
@@ -54,6 +68,15 @@ pub struct Study<'a> {
 impl<'a> Study<'a> {
     /// `strategy[t]` is the return from price `t - 1` to price `t`, or NaN.
     pub fn new(market: &'a Market, strategy: &[f64], lags: usize) -> Result<Self> {
+        Self::build(market, strategy, lags, None)
+    }
+
+    /// Fits to four digits and not ten, in half the time: enough for a chart. `recent` changes no result.
+    pub fn for_chart(market: &'a Market, strategy: &[f64], lags: usize, recent: &Recent) -> Result<Self> {
+        Ok(Self { tolerance: 1e-4, ..Self::build(market, strategy, lags, Some(recent))? })
+    }
+
+    fn build(market: &'a Market, strategy: &[f64], lags: usize, recent: Option<&Recent>) -> Result<Self> {
         check_lags(lags)?;
         let n = market.len();
         if strategy.len() != n {
@@ -85,12 +108,23 @@ impl<'a> Study<'a> {
                 count(observations)
             );
         }
-        let start = (lags + 1..n).find(usable).unwrap_or(n);
-        let end = (start..n).rfind(usable).map_or(n, |last| last + 1);
+        let first = (lags + 1..n).find(usable).unwrap_or(n);
+        let end = (first..n).rfind(usable).map_or(n, |last| last + 1);
+        // A rule's warm-up moves with its sliders. Unused rows back to a round number keep the matrix the same.
+        let round = (first - first % (n / 40 + 1)).max(lags + 1);
+        let recent = recent.filter(|_| few_unused(end - round, observations, lags));
+        let start = if recent.is_some() { round } else { first };
         let used: Vec<f64> = (start..end).map(|t| f64::from(usable(&t))).collect();
         changes.iter_mut().for_each(|change| *change /= unit);
-        let regression =
-            Regression::new(&changes[start - 1 - lags..end - 2], lags, &used).ok_or_else(singular)?;
+        let series = &changes[start - 1 - lags..end - 2];
+        let mut kept = recent.and_then(|recent| recent.0.lock().ok());
+        let regression = match kept.as_deref() {
+            Some(Some(old)) if old.lags == lags && old.series == series => old.regression.clone(),
+            _ => Arc::new(Regression::new(series, lags, &used).ok_or_else(singular)?),
+        };
+        if let Some(kept) = &mut kept {
+            **kept = Some(Built { series: series.to_vec(), lags, regression: regression.clone() });
+        }
         let dropped = n - 1 - lags - observations;
         Ok(Self {
             regression,
@@ -98,6 +132,7 @@ impl<'a> Study<'a> {
             start,
             moves: &market.moves[start..end],
             used,
+            robust_weights: OnceCell::new(),
             observations,
             dropped,
             unit,
@@ -105,16 +140,11 @@ impl<'a> Study<'a> {
         })
     }
 
-    /// Fits to four digits and not ten, in half the time: enough for a chart.
-    pub fn roughly(self) -> Self {
-        Self { tolerance: 1e-4, ..self }
-    }
-
     pub fn fit(&self, strategy: &[f64], method: Method) -> Result<Fit> {
         let weights = self.row_weights(method);
-        let (y, mean) = self.centred_positions(strategy, &weights)?;
-        let mut coefficients = self.regression.solve(&y, &weights, self.tolerance).ok_or_else(singular)?;
-        let squares = |values: &[f64]| values.iter().zip(&weights).map(|(x, w)| w * x * x).sum::<f64>();
+        let (y, mean) = self.centred_positions(strategy, weights)?;
+        let mut coefficients = self.regression.solve(&y, weights, self.tolerance).ok_or_else(singular)?;
+        let squares = |values: &[f64]| values.iter().zip(weights).map(|(x, w)| w * x * x).sum::<f64>();
         let r2 = (1.0 - squares(&self.residuals(&y, &coefficients)) / squares(&y)).clamp(0.0, 1.0);
         let intercept = mean + coefficients.pop().unwrap_or(0.0);
         Ok(Fit {
@@ -130,10 +160,10 @@ impl<'a> Study<'a> {
     /// Heteroskedasticity-robust (HC1) errors of the weights.
     pub fn standard_errors(&self, strategy: &[f64], method: Method) -> Result<Vec<f64>> {
         let weights = self.row_weights(method);
-        let (y, _) = self.centred_positions(strategy, &weights)?;
+        let (y, _) = self.centred_positions(strategy, weights)?;
         let residuals =
-            self.residuals(&y, &self.regression.solve(&y, &weights, self.tolerance).ok_or_else(singular)?);
-        let errors = self.regression.standard_errors(&residuals, &weights).ok_or_else(singular)?;
+            self.residuals(&y, &self.regression.solve(&y, weights, self.tolerance).ok_or_else(singular)?);
+        let errors = self.regression.standard_errors(&residuals, weights).ok_or_else(singular)?;
         let factor = (self.observations as f64 / self.freedom()).sqrt() / self.unit;
         Ok(errors.iter().map(|error| error * factor).collect())
     }
@@ -145,8 +175,8 @@ impl<'a> Study<'a> {
         const MARGIN: f64 = 1.5;
         const DEVIATIONS: f64 = 8.0;
         let weights = self.row_weights(method);
-        let (mut y, _) = self.centred_positions(strategy, &weights)?;
-        y.iter_mut().zip(&weights).for_each(|(y, weight)| *y *= weight);
+        let (mut y, _) = self.centred_positions(strategy, weights)?;
+        y.iter_mut().zip(weights).for_each(|(y, weight)| *y *= weight);
         let actual = self.regression.explained(&y);
         // Shifts shorter than the lags would leave part of a true rule in view.
         let margin = self.lags.min(y.len() / 3);
@@ -167,10 +197,15 @@ impl<'a> Study<'a> {
         (self.observations - self.lags - 1) as f64
     }
 
-    fn row_weights(&self, method: Method) -> Vec<f64> {
-        if method == Method::Paper {
-            return self.used.clone();
+    fn row_weights(&self, method: Method) -> &[f64] {
+        match method {
+            Method::Paper => &self.used,
+            Method::Robust => self.robust_weights.get_or_init(|| self.capped_squares()),
         }
+    }
+
+    /// Each move's square as a share of their median, and 1 at most.
+    fn capped_squares(&self) -> Vec<f64> {
         let squares =
             self.moves.iter().zip(&self.used).map(|(r, &used)| if used > 0.0 { r * r } else { 0.0 });
         // Positive floats order as their bits do.

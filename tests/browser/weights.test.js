@@ -43,6 +43,29 @@ browserTest("a drag pushes N along, and is one step back", "", async (page) => {
   await holds(page, "trend(1000,1001)");
 });
 
+for (const [link, deviceScaleFactor] of [["#weights?rule=trend(5,45)&split=1", 1], ["#weights?rule=mean(trend(5,45),macd(12,26,9))", 1.25], ["#backtest", 2]]) {
+  browserTest(`a drag's partial paintings add up to a whole one: ${link}`, link, async (page) => {
+    await page.locator(".plot.main:not(.empty)").waitFor();
+    const slider = named(page, "slider", "M");
+    await slider.dispatchEvent("pointerdown");
+    for (const value of ["9", "14", "3", "7"]) {
+      await slider.fill(value);
+      await frames(page);
+    }
+    const read = () => page.locator(".plot.main canvas").evaluateHandle((canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data);
+    const patched = await read();
+    // New colours call for a whole painting, on the axes that the drag still holds.
+    for (const colorScheme of ["dark", "light"]) {
+      const before = await pixels(page);
+      await page.emulateMedia({ colorScheme });
+      await eventually(() => pixels(page), (now) => now !== before);
+    }
+    // Clipping changes the antialiasing of a stray pixel. A leftover label or line changes dozens.
+    const wrong = await patched.evaluate((a, b) => a.filter((opacity, i) => i % 4 === 3 && Math.abs(opacity - b[i]) > 32).length, await read());
+    assert.ok(wrong < 5, `${wrong} pixels differ`);
+  }, { deviceScaleFactor });
+}
+
 browserTest("number boxes: half-typed values push nothing, and bad ones are named", "#weights?rule=trend(20,45)", async (page) => {
   const box = named(page, "spinbutton", "N value");
   await box.clear();
@@ -55,6 +78,11 @@ browserTest("number boxes: half-typed values push nothing, and bad ones are name
   await named(page, "spinbutton", "λ signal value").fill("0");
   await holds(page, "macd(12,26,0)");
   await says(page, /Every weight is zero/);
+});
+
+browserTest("an equation that sat a drag out catches up", "", async (page) => {
+  await named(page, "slider", "N").fill("50");
+  await eventually(() => page.locator(".equation").textContent(), /for\s*i≤5.*i50/s);
 });
 
 browserTest("one click for each of the paper's exhibits", "", async (page) => {

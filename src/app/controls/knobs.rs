@@ -11,7 +11,8 @@ use crate::app::store::Store;
 use crate::error::Result;
 use crate::figure::track::Track;
 use crate::rule::knobs::Knob;
-use crate::rule::param::{Domain, half_life, persistence};
+use crate::rule::param::Domain;
+use crate::weights::memory::{half_life, persistence};
 use crate::words::{round_to, significant};
 
 /// A table of weights has thousands of numbers, so sliders come a few at a time.

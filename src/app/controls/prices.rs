@@ -11,6 +11,7 @@ use crate::app::signal::memo;
 use crate::app::store::Store;
 use crate::figure::track::Track;
 use crate::link::{Source, State};
+use crate::series::USE_LEVEL_SCALE;
 use crate::series::calendar::{Date, iso};
 use crate::series::samples::SAMPLES;
 use crate::series::simulate::Character;
@@ -91,7 +92,7 @@ fn date(store: Store, label: &'static str, slot: fn(&mut State) -> &mut Option<f
 /// Why there are no prices, and the way out.
 pub fn prices_trouble(store: Store) -> AnyView {
     let error = move || Some(store.prices.get()?.err()?.to_string());
-    let has_no_log = move || error().is_some_and(|error| error.contains("level scale"));
+    let has_no_log = move || error().is_some_and(|error| error.ends_with(USE_LEVEL_SCALE));
     view! {
         {alert(error)}
         {when(has_no_log, move || button("Use the level scale", move || store.edit(|state| state.data.scale = Scale::Level)))}

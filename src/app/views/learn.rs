@@ -12,9 +12,9 @@ use crate::app::plot::Plot;
 use crate::app::reactive::{effect, keyed, text};
 use crate::app::signal::{Derived, Var, derived, memo};
 use crate::app::store::Store;
-use crate::figure::lessons::{LESSON_COUNT, LESSONS, SLIPS, staircase};
+use crate::figure::lessons::{LESSONS, SLIPS, staircase};
 use crate::figure::track::Track;
-use crate::link::State;
+use crate::link::{LESSON_COUNT, State};
 use crate::rule::param::Domain;
 
 pub fn learn(store: Store, bare: bool) -> AnyView {

@@ -18,7 +18,7 @@ use crate::figure::experiment::Recovery;
 use crate::figure::uncover::{Candidate, figure, verdict};
 use crate::link::{Strategy, View};
 use crate::study::strategy::noise;
-use crate::study::uncover::Method;
+use crate::study::uncover::{Method, Recent};
 use crate::words::name_of;
 
 /// What the worker adds to a fit once the sliders rest.
@@ -35,17 +35,19 @@ pub fn uncover(store: Store, bare: bool) -> AnyView {
         store.paced(|state| (state.experiment.strategy == Strategy::Rule).then(|| state.rule().clone()));
     let length = memo(move || store.good_prices().map_or(0, |prices| prices.series.len()));
     let (draws, own) = (Outcome::of(move || noise(length.get())), Own::new(store));
+    let recent = Recent::default();
     let recovery = Outcome::new(move || {
         let (settings, prices) = (settings.get(), store.good_prices()?);
         Some(match settings.strategy {
-            Strategy::File => own
-                .aligned()
-                .and_then(|(prices, returns)| Recovery::fit(settings, &prices, vec![("Recovered", returns)])),
+            Strategy::File => own.aligned().and_then(|(prices, returns)| {
+                Recovery::fit(settings, &prices, vec![("Recovered", returns)], &recent)
+            }),
             _ => Recovery::simulate(
                 settings,
                 &rule.get().unwrap_or_else(|| store.rule.peek()),
                 &prices,
                 &draws.get()?,
+                &recent,
             ),
         })
     });

@@ -101,7 +101,7 @@ fn expression(steps: &[Step], index: usize, apply: fn(&Op, &str, usize) -> Strin
 
 /// An EMA's period, if it is whole.
 fn whole_period(persistence: f64) -> Option<usize> {
-    let period = super::param::period(persistence);
+    let period = crate::weights::memory::period(persistence);
     ((period - period.round()).abs() < 1e-9 * period).then_some(period.round() as usize)
 }
 

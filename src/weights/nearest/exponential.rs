@@ -4,6 +4,7 @@
 
 use super::best;
 use super::simplex::maximise;
+use crate::weights::memory::{half_life, period, persistence};
 use crate::words::{exact, round_to};
 
 /// Keeps every fit within the limit on a rule's number of weights.
@@ -12,8 +13,7 @@ const LONGEST: f64 = 100_000.0;
 pub fn decay(unit: &[f64]) -> (String, f64) {
     let period = |half_life: f64| 2.0 / (1.0 - 0.5f64.powf(1.0 / half_life)) - 1.0;
     let found = search(unit, 1)[0];
-    let half_life = (0.5f64.ln() / persistence(found).ln()).max(0.01);
-    let (fit, cosine) = simplest(&[half_life], &[|h| h], |h| cosine(unit, &[period(h[0])]));
+    let (fit, cosine) = simplest(&[half_life(found).max(0.01)], &[|h| h], |h| cosine(unit, &[period(h[0])]));
     (format!("decay({})", exact(fit[0])), cosine)
 }
 
@@ -29,7 +29,7 @@ pub fn macd(unit: &[f64], norm: f64) -> (String, f64) {
     // hint, follow custom and make it the shortest. A signal period of 1 would cancel the whole rule.
     let orders = [[1, 2, 0], [0, 2, 1], [0, 1, 2]].map(|order| order.map(|i| fit[i]));
     let scale = |order: &[f64; 3]| {
-        let [fast, slow, signal] = order.map(|memory| persistence(period(memory)));
+        let [fast, slow, signal] = order.map(persistence);
         signal * (slow - fast) * size(&[fast, slow, signal])
     };
     let ([fast, slow, signal], _) = best(orders, |order| match scale(order) {
@@ -37,15 +37,6 @@ pub fn macd(unit: &[f64], norm: f64) -> (String, f64) {
         scale => f64::from(u8::from((scale / norm - 1.0).abs() < 1e-6)),
     });
     (format!("macd({},{},{})", exact(fast), exact(slow), exact(signal)), cosine)
-}
-
-fn persistence(period: f64) -> f64 {
-    (period - 1.0) / (period + 1.0)
-}
-
-/// A formula's number is a persistence below 1, and a period from there on.
-fn period(memory: f64) -> f64 {
-    if memory < 1.0 { (1.0 + memory) / (1.0 - memory) } else { memory }
 }
 
 /// The norm of the family member with these persistences.
