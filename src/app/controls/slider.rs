@@ -96,7 +96,7 @@ impl Slider {
                         node_ref=range
                         aria-valuetext=spoken
                         on:pointerdown=move |_| store.press()
-                        on:input=move |event| move_to(event_target::<web_sys::HtmlInputElement>(&event).value_as_number())
+                        on:input=move |_| _ = range.get_untracked().map(|range| move_to(range.value_as_number()))
                     />
                 </div>
                 {main}{play}{below}{alert(move || error.get())}
