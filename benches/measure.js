@@ -16,6 +16,18 @@ export function time(work, runs = 21) {
   return quantile(Array.from({ length: Math.ceil(1.4 * runs) }, once).slice(-runs), 0.5);
 }
 
+/**
+ * Runs two lists of timings by turns, so that a busy spell on the machine falls on both. Gives each timing's median.
+ * @param {() => number[]} ours
+ * @param {() => number[]} theirs
+ * @returns {[number[], number[]]}
+ */
+export function takeTurns(ours, theirs) {
+  const turns = Array.from({ length: 5 }, () => ({ ours: ours(), theirs: theirs() }));
+  const medians = (/** @type {number[][]} */ runs) => (runs[0] ?? []).map((_, i) => quantile(runs.map((run) => run[i] ?? NaN), 0.5));
+  return [medians(turns.map((turn) => turn.ours)), medians(turns.map((turn) => turn.theirs))];
+}
+
 /** Prices in cents that follow a seeded random walk. @param {number} length */
 export function prices(length) {
   let [state, log] = [1, 0];

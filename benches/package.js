@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import * as lens from "../pkg/trendlens.js";
-import { csv, ms, prices, report, time } from "./measure.js";
+import { csv, ms, prices, report, takeTurns, time } from "./measure.js";
 
 lens.initSync({ module: readFileSync("pkg/trendlens_bg.wasm") });
 
@@ -13,28 +13,39 @@ const strategy = lens.backtest("trend(5,45)", market).returns;
 // NumPy gets one thread, and the kernels that it would choose for this processor.
 const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
 const input = JSON.stringify([market, strategy].map((series) => [...series]));
-/** @type {Record<"paper" | "robust" | "statsmodels", number>} */
-const peers = JSON.parse(execFileSync("python3", ["benches/regression.py"], { input, env, encoding: "utf8" }));
-
-for (const method of /** @type {const} */ (["paper", "robust"])) {
-  const ours = time(() => lens.uncover(market, strategy, { method }), 101);
-  const beside = `NumPy ${ms(peers[method])}${method === "paper" ? `; statsmodels ${ms(peers.statsmodels)}` : ""}`;
-  report(`Regression, 15,000 by 260, \`${method}\``, `${ms(ours)}, ${(peers[method] / ours).toFixed(1)} times as fast`, beside, "5 times; aim 10", peers[method] >= 5 * ours);
-}
+const METHODS = /** @type {const} */ (["paper", "robust"]);
+const [fits, [plain = NaN, weighted = NaN, statsmodels = NaN]] = takeTurns(
+  () => METHODS.map((method) => time(() => lens.uncover(market, strategy, { method }), 101)),
+  () => JSON.parse(execFileSync("python3", ["benches/regression.py"], { input, env, encoding: "utf8" })),
+);
+METHODS.forEach((method, i) => {
+  const [ours, numpy] = [fits[i] ?? NaN, method === "paper" ? plain : weighted];
+  const beside = `NumPy ${ms(numpy)}${method === "paper" ? `; statsmodels ${ms(statsmodels)}` : ""}`;
+  report(`Regression, 15,000 by 260, \`${method}\``, `${ms(ours)}, ${(numpy / ours).toFixed(1)} times as fast`, beside, "5 times; aim 10", numpy >= 5 * ours);
+});
 
 const folder = mkdtempSync(join(tmpdir(), "trendlens-"));
-/** Each reading has a process to itself, so that its peak memory is its own. @param {string} reader @param {number} rows */
-function read(reader, rows) {
-  const [path, bytes] = [join(folder, "prices.csv"), csv(rows)];
+/** @param {number} rows */
+function write(rows) {
+  const [path, bytes] = [join(folder, `${rows}.csv`), csv(rows)];
   writeFileSync(path, bytes);
+  return { path, size: bytes.length };
+}
+/** Gives time and memory. Each reading has a process to itself, so that its peak memory is its own. @param {string} reader @param {string} path */
+function read(reader, path) {
   /** @type {{time: number, memory: number}} */
   const result = JSON.parse(execFileSync(process.execPath, ["benches/read-once.js", reader, path], { encoding: "utf8" }));
-  return { ...result, times: (result.memory / bytes.length).toFixed(1), megabytes: Math.round(bytes.length / 1e6) };
+  return [result.time, result.memory];
 }
-const [ours, papa, tenth] = [read("trendlens", 1e6), read("papaparse", 1e6), read("trendlens", 1e5)];
+const [large, small] = [write(1e6), write(1e5)];
+const [[readTime = NaN, readMemory = NaN, tenthTime = NaN, tenthMemory = NaN], [papaTime = NaN, papaMemory = NaN]] = takeTurns(
+  () => [large, small].flatMap(({ path }) => read("trendlens", path)),
+  () => read("papaparse", large.path),
+);
 rmSync(folder, { recursive: true });
-report(`Reading a CSV of a million rows (${ours.megabytes} MB)`, ms(ours.time), `Papa Parse ${ms(papa.time)}`, "faster", ours.time < papa.time);
-report("Peak memory added by that", `${ours.times} times the file`, `Papa Parse ${papa.times} times`, "under 4 times", Number(ours.times) < 4);
+const times = (/** @type {number} */ memory) => `${(memory / large.size).toFixed(1)} times`;
+report(`Reading a CSV of a million rows (${Math.round(large.size / 1e6)} MB)`, ms(readTime), `Papa Parse ${ms(papaTime)}`, "faster", readTime < papaTime);
+report("Peak memory added by that", `${times(readMemory)} the file`, `Papa Parse ${times(papaMemory)}`, "under 4 times", readMemory < 4 * large.size);
 
 /** @type {Record<string, (series: Float64Array, returns: Float64Array) => unknown>} */
 const studies = {
@@ -49,6 +60,6 @@ const growth = Object.entries(studies).map(([name, study]) => {
   });
   return { name, factor: tenfold / usual };
 });
-growth.push({ name: "reading", factor: ours.time / tenth.time }, { name: "its memory", factor: ours.memory / tenth.memory });
+growth.push({ name: "reading", factor: readTime / tenthTime }, { name: "its memory", factor: readMemory / tenthMemory });
 const factors = growth.map(({ name, factor }) => `${name} ${factor.toFixed(1)}`).join(", ");
 report("Cost of ten times the data, as a factor", factors, "", "about 10 or less", growth.every(({ factor }) => factor < 13));

@@ -34,11 +34,11 @@ def main() -> None:
     prices, strategy = (np.array(series, dtype=float) for series in json.load(sys.stdin))
     # The peers get their matrix ready made; trendlens starts from the prices.
     plain, weighted = design(prices, strategy, False), design(prices, strategy, True)
-    timings = {
-        "paper": median_ms(lambda: normal_equations(*plain)),
-        "robust": median_ms(lambda: normal_equations(*weighted)),
-        "statsmodels": median_ms(lambda: sm.OLS(plain[1], plain[0]).fit(), 5),
-    }
+    timings = [
+        median_ms(lambda: normal_equations(*plain)),
+        median_ms(lambda: normal_equations(*weighted)),
+        median_ms(lambda: sm.OLS(plain[1], plain[0]).fit(), 3),
+    ]
     print(json.dumps(timings))
 
 

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import * as lens from "../pkg/trendlens.js";
-import { ms, prices, quantile, report, time } from "./measure.js";
+import { ms, prices, report, takeTurns, time } from "./measure.js";
 
 const RULES = ["trend(5,45)", "macd(12,26,9)"];
 // Each call makes an 8 MB result. Left to itself, glibc's allocator reuses memory in one run and asks the system
@@ -22,10 +22,9 @@ if (process.argv[2] === "once") {
   for (const [memory, settings] of Object.entries(MEMORY)) {
     /** @type {(command: string, ...args: string[]) => number[]} */
     const run = (command, ...args) => JSON.parse(execFileSync(command, args, { env: { ...process.env, ...settings }, encoding: "utf8", input: command === "python3" ? million : "" }));
-    // They take turns, so that a busy spell on the machine falls on both.
-    const turns = Array.from({ length: 5 }, () => [run(process.execPath, "benches/signals.js", "once"), run("python3", "benches/indicators.py")]);
+    const sides = takeTurns(() => run(process.execPath, "benches/signals.js", "once"), () => run("python3", "benches/indicators.py"));
     RULES.forEach((rule, i) => {
-      const [ours = NaN, theirs = NaN] = [0, 1].map((side) => quantile(turns.map((turn) => turn[side]?.[i] ?? NaN), 0.5));
+      const [ours = NaN, theirs = NaN] = sides.map((side) => side[i]);
       report(`\`${rule}\` on a million prices, ${memory}`, `${ms(ours)}, ${(ours / theirs).toFixed(1)} times as long`, `TA-Lib ${ms(theirs)}`, "within 3 times", ours <= 3 * theirs);
     });
   }
