@@ -5,9 +5,10 @@ import * as lens from "../pkg/trendlens.js";
 import { ms, prices, report, takeTurns, time } from "./measure.js";
 
 const RULES = ["trend(5,45)", "macd(12,26,9)"];
-// Each call makes an 8 MB result. Left to itself, glibc's allocator reuses memory in one run and asks the system
-// for new pages in the next, which can cost more than the computing. So both sides are timed both ways.
+// Each call makes an 8 MB result. glibc's allocator may reuse memory for it or ask the system for new pages,
+// which can cost more than the computing. So both sides are also timed with that choice fixed each way.
 const MEMORY = {
+  "default allocator": {},
   "memory reused": { MALLOC_MMAP_MAX_: "0", MALLOC_TRIM_THRESHOLD_: "1000000000" },
   "new memory": { MALLOC_MMAP_THRESHOLD_: "1000000" },
 };
