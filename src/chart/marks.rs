@@ -34,11 +34,13 @@ impl Pen<'_> {
             Look::Faint => (1.5, 0.55),
             Look::Thin | Look::Wash => (1.0, 1.0),
         };
-        for run in self.runs(line) {
-            match line.look {
-                Look::Area => self.area(&run, line.ink),
-                Look::Wash if !self.is_scribble(&run) => self.shade(&run, self.zero(), line.ink, 0.2),
-                _ => {}
+        let runs = self.runs(line);
+        if matches!(line.look, Look::Wash) && !runs.iter().any(|run| self.is_scribble(run)) {
+            self.wash(line, &runs);
+        }
+        for run in runs {
+            if matches!(line.look, Look::Area) {
+                self.area(&run, line.ink);
             }
             // Where every pixel column has its own high and low, a wide pen only blurs them, and slowly.
             let width = if run.len() as f64 > 1.5 * self.x.length() { 1.0 } else { width };
@@ -56,6 +58,27 @@ impl Pen<'_> {
     fn is_scribble(&self, run: &[Point]) -> bool {
         run.windows(2).map(|pair| (pair[1].1 - pair[0].1).abs()).sum::<f64>()
             > self.y.length() * self.x.length() / 5.0
+    }
+
+    /// Shades between a line and zero. A dense line inks each column from its low to its high, so the shading
+    /// need only reach the nearer, to a whole pixel. That fills five times as fast as the zigzag would.
+    fn wash(&mut self, line: &Line, runs: &[Vec<Point>]) {
+        const OPACITY: f64 = 0.2;
+        let zero = self.zero();
+        if self.x.positions().len() as f64 <= 3.0 * self.x.length() {
+            return runs.iter().for_each(|run| self.shade(run, zero, line.ink, OPACITY));
+        }
+        let (mut edge, y_pixel) = (Vec::new(), self.y.mapping());
+        for (at, column) in self.columns() {
+            let height = match line.bounds(column) {
+                (low, high) if low <= high && (low > 0.0 || high < 0.0) => {
+                    self.clamped(y_pixel(if low > 0.0 { low } else { high }).round())
+                }
+                _ => zero,
+            };
+            extend(&mut edge, (at, height));
+        }
+        self.shade(&edge, zero, line.ink, OPACITY);
     }
 
     fn zero(&self) -> f64 {

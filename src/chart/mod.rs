@@ -176,7 +176,7 @@ impl Line {
             crate::simd::bounds(&self.values[index(positions.start)..index(positions.end)]);
         if low <= high {
             let (a, b) = (low * self.factor, high * self.factor);
-            (low, high) = (a.min(b), a.max(b));
+            (low, high) = if a <= b { (a, b) } else { (b, a) };
         }
         let runs_on = positions.end > self.first + self.values.len();
         if runs_on { (low.min(self.after), high.max(self.after)) } else { (low, high) }

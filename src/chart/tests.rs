@@ -73,6 +73,32 @@ fn a_long_series_is_thinned_but_keeps_its_spike() {
 }
 
 #[test]
+fn a_dense_lines_shading_follows_it_and_leaves_its_gaps_bare() {
+    let value = |i: u32| match i / 10_000 {
+        0 => 4.0 + f64::from(i % 2) / 10.0,
+        1 => f64::NAN,
+        _ => -2.0,
+    };
+    let scene = chart((0..30_000).map(value).collect(), YAxis::FromZero, Look::Wash)
+        .layout(&Viewport::new(600.0, 300.0));
+    let filled = |shape: &scene::Shape| match &shape.form {
+        Form::Fill(points) => points.clone(),
+        _ => Vec::new(),
+    };
+    let edge: Vec<_> = scene.shapes.iter().flat_map(filled).collect();
+    for (position, nearest) in
+        [(100.0, 4.0), (9900.0, 4.0), (10_200.0, 0.0), (19_800.0, 0.0), (25_000.0, -2.0)]
+    {
+        let x = scene.frame.x.pixel(position);
+        let segment = edge.windows(2).find(|pair| pair[0].0 <= x && x <= pair[1].0).unwrap();
+        assert!(
+            segment.iter().all(|end| (end.1 - scene.frame.ys[0].pixel(nearest)).abs() <= 0.5),
+            "{position}"
+        );
+    }
+}
+
+#[test]
 fn axes_hold_still_while_the_curve_fits() {
     let ramp = |n: u32| chart((0..n).map(f64::from).collect(), YAxis::FromZero, Look::Bold);
     let first = ramp(45).layout(&Viewport::new(600.0, 300.0)).frame;
