@@ -61,6 +61,21 @@ pub fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
     }
 }
 
+/// `values = (values + shift) * factors`, for two slices of one length.
+pub fn shift_and_scale(values: &mut [f64], shift: f64, factors: &[f64]) {
+    let ((values, values_rest), (factors, factors_rest)) =
+        (values.as_chunks_mut::<4>(), factors.as_chunks::<4>());
+    let pair = f64x2::splat(shift);
+    for (v, f) in values.iter_mut().zip(factors) {
+        let [a, b] = ((f64x2::from_array([v[0], v[1]]) + pair) * f64x2::from_array([f[0], f[1]])).to_array();
+        let [c, d] = ((f64x2::from_array([v[2], v[3]]) + pair) * f64x2::from_array([f[2], f[3]])).to_array();
+        *v = [a, b, c, d];
+    }
+    for (v, f) in values_rest.iter_mut().zip(factors_rest) {
+        *v = (*v + shift) * f;
+    }
+}
+
 /// The lowest and highest value, passing over NaN; inverted infinities if there is none.
 pub fn bounds(values: &[f64]) -> (f64, f64) {
     let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);

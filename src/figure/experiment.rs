@@ -6,7 +6,7 @@ use super::prices::Prices;
 use crate::Rule;
 use crate::error::Result;
 use crate::link::{Experiment, Strategy, built_in};
-use crate::study::backtest::{Backtest, Bet, Trading, earnings};
+use crate::study::backtest::{Backtest, Trading, earnings};
 use crate::study::strategy::{coin_flips, mystery};
 use crate::study::uncover::{Fit, Method, Recent, Study};
 
@@ -50,9 +50,8 @@ impl Recovery {
                 positions.push(("Recovered", Backtest::new(hidden, market, &Trading::default())?.positions));
             }
             Strategy::Rule => {
-                let scored =
-                    Trading { bet: Bet::Proportional, z_window: settings.z_window, ..Trading::default() };
-                let scores = Backtest::new(truth.insert(rule.clone()), market, &scored)?.scores;
+                let scored = Trading { z_window: settings.z_window, ..Trading::default() };
+                let (scores, _) = Backtest::score(truth.insert(rule.clone()), market, &scored)?;
                 let signals =
                     Trading { dead_zone: settings.dead_zone, ..Trading::default() }.positions(&scores);
                 positions.extend([("From scores", scores), ("From signals", signals)]);
@@ -60,8 +59,10 @@ impl Recovery {
         }
         let returns = |(name, positions): (&'static str, Vec<f64>)| {
             let mut returns = earnings(&positions, market, 0.0);
-            for t in (1..returns.len()).filter(|_| settings.noise_bps > 0.0) {
-                returns[t] += settings.noise_bps / 1e4 * market.unit_value(t - 1) * noise[t];
+            if settings.noise_bps > 0.0 {
+                for t in 1..returns.len() {
+                    returns[t] += settings.noise_bps / 1e4 * market.unit_value(t - 1) * noise[t];
+                }
             }
             (name, returns)
         };

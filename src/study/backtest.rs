@@ -69,6 +69,14 @@ pub struct Backtest {
 
 impl Backtest {
     pub fn new(rule: &Rule, market: &Market, trading: &Trading) -> Result<Self> {
+        let (scores, scorer) = Self::score(rule, market, trading)?;
+        let positions = trading.positions(&scores);
+        let returns = earnings(&positions, market, trading.cost_bps);
+        Ok(Self { scores, positions, returns, scorer })
+    }
+
+    /// The first step alone: the rule's scores.
+    pub fn score(rule: &Rule, market: &Market, trading: &Trading) -> Result<(Vec<f64>, Scorer)> {
         trading.check()?;
         if rule.weights().level() != 0.0 {
             refuse!(
@@ -86,10 +94,7 @@ impl Backtest {
             );
         }
         let signal = rule.run(market.scaled.clone())?;
-        let (scores, scorer) = Scorer::new(signal, rule.weights().warm_up(), trading.z_window);
-        let positions = trading.positions(&scores);
-        let returns = earnings(&positions, market, trading.cost_bps);
-        Ok(Self { scores, positions, returns, scorer })
+        Ok(Scorer::new(signal, rule.weights().warm_up(), trading.z_window))
     }
 }
 

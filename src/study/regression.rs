@@ -5,7 +5,7 @@
 
 use super::cholesky::Cholesky;
 use super::lagged::Lagged;
-use crate::simd::{add_scaled, dot};
+use crate::simd::{add_scaled, dot, shift_and_scale};
 
 const MOST_ITERATIONS: usize = 60;
 
@@ -36,8 +36,8 @@ impl Regression {
         values
     }
 
-    /// `tolerance` is relative to the size of the solution.
-    pub fn solve(&self, y: &[f64], weights: &[f64], tolerance: f64) -> Option<Vec<f64>> {
+    /// The coefficients, and by how much they lower the weighted sum of squares. `tolerance` is relative to their size.
+    pub fn solve(&self, y: &[f64], weights: &[f64], tolerance: f64) -> Option<(Vec<f64>, f64)> {
         let right = weighted_sums(&self.matrix, y.to_vec(), 0.0, weights);
         let (mut solution, mut residual) = (vec![0.0; self.lags + 1], right.clone());
         let mut direction = self.preconditioner.solve(&residual);
@@ -45,7 +45,8 @@ impl Regression {
         let enough = size * tolerance * tolerance;
         for _ in 0..MOST_ITERATIONS {
             if size <= enough {
-                return Some(solution);
+                let explained = dot(&solution, &right) + dot(&solution, &residual);
+                return Some((solution, explained));
             }
             let image = gram_times(&self.matrix, &direction, weights);
             let step = size / dot(&direction, &image);
@@ -56,7 +57,9 @@ impl Regression {
             add_scaled(&mut next, next_size / size, &direction);
             (direction, size) = (next, next_size);
         }
-        Some(Cholesky::new(gram(&self.matrix, self.lags, weights))?.solve(&right))
+        let solution = Cholesky::new(gram(&self.matrix, self.lags, weights))?.solve(&right);
+        let explained = dot(&solution, &right);
+        Some((solution, explained))
     }
 
     /// White's standard error of each lag's coefficient, before any small-sample factor.
@@ -88,10 +91,9 @@ fn unit(index: usize, lags: usize) -> Vec<f64> {
 
 /// Each column's sum against `(values + shift) * weights`.
 fn weighted_sums(matrix: &Lagged, mut values: Vec<f64>, shift: f64, weights: &[f64]) -> Vec<f64> {
-    let constant = dot(&values, weights) + shift * crate::simd::sum(weights);
-    values.iter_mut().zip(weights).for_each(|(value, weight)| *value = (*value + shift) * weight);
+    shift_and_scale(&mut values, shift, weights);
     let mut sums = matrix.correlate(&values);
-    sums.push(constant);
+    sums.push(crate::simd::sum(&values));
     sums
 }
 

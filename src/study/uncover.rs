@@ -7,7 +7,7 @@ use super::check_lags;
 use super::market::Market;
 use super::regression::{Regression, few_unused};
 use crate::error::{Error, Result, error, refuse};
-use crate::simd::{bounds, dot};
+use crate::simd::{bounds, dot, shift_and_scale, sum};
 use crate::words::{count, counted, exact};
 
 /// A market move this small, beside the typical one, says nothing about the position.
@@ -143,9 +143,11 @@ impl<'a> Study<'a> {
     pub fn fit(&self, strategy: &[f64], method: Method) -> Result<Fit> {
         let weights = self.row_weights(method);
         let (y, mean) = self.centred_positions(strategy, weights)?;
-        let mut coefficients = self.regression.solve(&y, weights, self.tolerance).ok_or_else(singular)?;
-        let squares = |values: &[f64]| values.iter().zip(weights).map(|(x, w)| w * x * x).sum::<f64>();
-        let r2 = (1.0 - squares(&self.residuals(&y, &coefficients)) / squares(&y)).clamp(0.0, 1.0);
+        let (mut coefficients, explained) =
+            self.regression.solve(&y, weights, self.tolerance).ok_or_else(singular)?;
+        let mut weighted = y.clone();
+        shift_and_scale(&mut weighted, 0.0, weights);
+        let r2 = (explained / dot(&weighted, &y)).clamp(0.0, 1.0);
         let intercept = mean + coefficients.pop().unwrap_or(0.0);
         Ok(Fit {
             weights: coefficients.iter().map(|w| w / self.unit).collect(),
@@ -161,8 +163,9 @@ impl<'a> Study<'a> {
     pub fn standard_errors(&self, strategy: &[f64], method: Method) -> Result<Vec<f64>> {
         let weights = self.row_weights(method);
         let (y, _) = self.centred_positions(strategy, weights)?;
-        let residuals =
-            self.residuals(&y, &self.regression.solve(&y, weights, self.tolerance).ok_or_else(singular)?);
+        let (coefficients, _) = self.regression.solve(&y, weights, self.tolerance).ok_or_else(singular)?;
+        let residuals: Vec<f64> =
+            y.iter().zip(self.regression.predict(&coefficients)).map(|(y, fitted)| y - fitted).collect();
         let errors = self.regression.standard_errors(&residuals, weights).ok_or_else(singular)?;
         let factor = (self.observations as f64 / self.freedom()).sqrt() / self.unit;
         Ok(errors.iter().map(|error| error * factor).collect())
@@ -176,7 +179,7 @@ impl<'a> Study<'a> {
         const DEVIATIONS: f64 = 8.0;
         let weights = self.row_weights(method);
         let (mut y, _) = self.centred_positions(strategy, weights)?;
-        y.iter_mut().zip(weights).for_each(|(y, weight)| *y *= weight);
+        shift_and_scale(&mut y, 0.0, weights);
         let actual = self.regression.explained(&y);
         // Shifts shorter than the lags would leave part of a true rule in view.
         let margin = self.lags.min(y.len() / 3);
@@ -229,13 +232,9 @@ impl<'a> Study<'a> {
             );
         }
         y.iter_mut().filter(|y| y.is_nan()).for_each(|y| *y = 0.0);
-        let mean = dot(&y, weights) / weights.iter().sum::<f64>();
-        y.iter_mut().zip(&self.used).for_each(|(y, used)| *y = (*y - mean) * used);
+        let mean = dot(&y, weights) / sum(weights);
+        shift_and_scale(&mut y, -mean, &self.used);
         Ok((y, mean))
-    }
-
-    fn residuals(&self, y: &[f64], coefficients: &[f64]) -> Vec<f64> {
-        y.iter().zip(self.regression.predict(coefficients)).map(|(y, fitted)| y - fitted).collect()
     }
 }
 
