@@ -104,7 +104,7 @@ impl Pen<'_> {
     fn runs(&self, line: &Line) -> Vec<Vec<Point>> {
         let (x_pixel, y_pixel) = (self.x.mapping(), self.y.mapping());
         let floor = if self.y.log { self.y.low } else { f64::NEG_INFINITY };
-        let height = |value: f64| self.clamped(y_pixel(value.max(floor)));
+        let height = |value: f64| self.clamped(y_pixel(if value > floor { value } else { floor }));
         let mut runs = vec![Vec::new()];
         for (at, column) in self.columns() {
             let last = runs.len() - 1;

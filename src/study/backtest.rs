@@ -101,13 +101,13 @@ impl Backtest {
 /// What positions earn, less the cost of trading into them. Entering the first is a trade too.
 pub fn earnings(positions: &[f64], market: &Market, cost_bps: f64) -> Vec<f64> {
     let mut returns = vec![f64::NAN; positions.len()];
-    let (rate, mut before) = (cost_bps / 1e4, 0.0);
+    let (rate, mut before, moves, slots) = (cost_bps / 1e4, 0.0, &market.moves[..], &mut returns[..]);
     for t in 1..positions.len() {
         let held = positions[t - 1];
         if !held.is_nan() {
             let unit_cost = rate * market.unit_value(t - 1);
             // Adding zero turns the negative zero of an idle period into a plain one.
-            returns[t] = held * market.moves[t] - unit_cost * (held - before).abs() + 0.0;
+            slots[t] = held * moves[t] - unit_cost * (held - before).abs() + 0.0;
             before = held;
         }
     }

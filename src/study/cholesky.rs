@@ -31,16 +31,17 @@ impl Cholesky {
     }
 
     pub fn solve(&self, right: &[f64]) -> Vec<f64> {
-        let mut x = right.to_vec();
-        for (i, row) in self.0.iter().enumerate() {
-            x[i] = (x[i] - dot(&row[..i], &x)) / row[i];
+        let mut solution = right.to_vec();
+        let x = &mut solution[..];
+        for (i, row) in self.0.iter().map(Vec::as_slice).enumerate() {
+            x[i] = (x[i] - dot(&row[..i], x)) / row[i];
         }
-        for (i, row) in self.0.iter().enumerate().rev() {
+        for (i, row) in self.0.iter().map(Vec::as_slice).enumerate().rev() {
             x[i] /= row[i];
             let known = x[i];
             add_scaled(&mut x[..i], -known, row);
         }
-        x
+        solution
     }
 
     pub fn log_determinant(&self) -> f64 {

@@ -39,12 +39,13 @@ impl Lagged {
         }
         self.fft.forward(&mut filter);
         let mut out = vec![0.0; 4 * stride * self.spectra.len()];
-        let mut work = filter.clone();
+        let (work, filter) = (&mut filter.clone()[..size], &filter[..size]);
         for (spectrum, out) in self.spectra.iter().zip(out.chunks_exact_mut(4 * stride)) {
+            let spectrum = &spectrum[..size];
             for k in 0..size {
                 work[k] = spectrum[k] * filter[k];
             }
-            self.fft.inverse(&mut work);
+            self.fft.inverse(work);
             for (k, pair) in work[self.lags - 1..].iter().enumerate() {
                 [out[k], out[stride + k]] = pair.re.to_array();
                 [out[2 * stride + k], out[3 * stride + k]] = pair.im.to_array();
@@ -57,16 +58,17 @@ impl Lagged {
     /// The transposed matrix times one value for each row: one sum for each lag.
     pub fn correlate(&self, values: &[f64]) -> Vec<f64> {
         let (size, stride) = (self.fft.size, self.stride());
-        let (mut total, mut work) = (vec![Pair::default(); size], vec![Pair::default(); size]);
+        let (total, work) = (&mut vec![Pair::default(); size][..], &mut vec![Pair::default(); size][..]);
         for (spectrum, values) in self.spectra.iter().zip(values.chunks(4 * stride)) {
             work[..self.lags - 1].fill(Pair::default());
             pack(&mut work[self.lags - 1..], values, stride);
-            self.fft.forward(&mut work);
+            self.fft.forward(work);
+            let spectrum = &spectrum[..size];
             for k in 0..size {
                 total[k] = total[k] + work[k].times_conjugate(spectrum[k]);
             }
         }
-        self.fft.inverse(&mut total);
+        self.fft.inverse(total);
         total[..self.lags].iter().map(|pair| pair.re.reduce_add() / size as f64).collect()
     }
 }

@@ -17,13 +17,13 @@ impl Scorer {
         let mut factors = vec![f64::NAN; signal.len()];
         let (known, slots) = (&mut signal[start..], &mut factors[start..]);
         if let Some(window) = window {
-            let mut centred = known.to_vec();
+            let centred = &mut known.to_vec()[..];
             rolling(known, window, |t, mean, variance| {
                 let spread = variance.sqrt();
                 slots[t] = if spread > CONSTANT * mean.abs() { 1.0 / spread } else { 0.0 };
                 centred[t] -= mean;
             });
-            known.copy_from_slice(&centred);
+            known.copy_from_slice(centred);
         } else {
             let (mut squares, mut seen) = (0.0, 0.0);
             for (value, slot) in known.iter().zip(slots) {
@@ -51,7 +51,7 @@ impl Scorer {
 /// A window is the end of one block and the start of the next, so nothing is ever subtracted from a
 /// running sum, and an old outlier leaves no trace.
 pub fn rolling(values: &[f64], window: usize, mut report: impl FnMut(usize, f64, f64)) {
-    let mut tails = vec![(0.0, 0.0); window.min(values.len())];
+    let tails = &mut vec![(0.0, 0.0); window.min(values.len())][..];
     let (per_value, per_freedom) = (1.0 / window as f64, 1.0 / (window - 1) as f64);
     for start in (window - 1..values.len()).step_by(window) {
         let origin = values[start];
@@ -61,8 +61,9 @@ pub fn rolling(values: &[f64], window: usize, mut report: impl FnMut(usize, f64,
             tails[back] = add(tails[back - 1], values[start - back]);
         }
         let mut head = (0.0, 0.0);
-        for (k, (&value, tail)) in values[start..].iter().zip(tails.iter().rev()).enumerate() {
-            head = add(head, value);
+        for k in 0..window.min(values.len() - start) {
+            head = add(head, values[start + k]);
+            let tail = tails[window - 1 - k];
             let (sum, squares) = (head.0 + tail.0, head.1 + tail.1);
             let spread = squares - sum * sum * per_value;
             report(

@@ -75,7 +75,13 @@ pub fn sharpe(returns: &[f64]) -> f64 {
 /// level scale; a loss of 100% ends both.
 pub fn curves(returns: &[f64], scale: Scale) -> (Vec<f64>, Vec<f64>) {
     let (mut equity, mut drawdowns) = (vec![f64::NAN; returns.len()], vec![f64::NAN; returns.len()]);
-    follow(returns, scale, |t, value, drawdown| (equity[t], drawdowns[t]) = (value, drawdown));
+    let (values, falls) = (&mut equity[..], &mut drawdowns[..]);
+    follow(
+        returns,
+        scale,
+        #[inline(always)]
+        |t, value, drawdown| (values[t], falls[t]) = (value, drawdown),
+    );
     (equity, drawdowns)
 }
 
@@ -86,7 +92,7 @@ fn follow(returns: &[f64], scale: Scale, mut report: impl FnMut(usize, f64, f64)
     if (1..returns.len()).contains(&start) {
         report(start - 1, equity, 0.0);
     }
-    for (t, &gain) in returns.iter().enumerate().skip(start) {
+    for (t, &gain) in (start..returns.len()).zip(&returns[start..]) {
         if compounds && gain <= -1.0 {
             report(t, 0.0, -1.0);
             return Some(t);

@@ -86,19 +86,23 @@ impl<'a> Study<'a> {
         if let Some(t) = strategy.iter().position(|value| value.abs() > 1e100) {
             refuse!("The strategy return at index {t} is {}. Use NaN for a missing one.", exact(strategy[t]));
         }
-        let (mut changes, mut blind) = (market.changes(), vec![false; n]);
+        let (mut changes, mut usable) = (market.changes(), vec![1.0; n]);
         // A missing price spoils every row that has it among its lags.
         for (i, change) in changes.iter_mut().enumerate().filter(|(_, change)| change.is_nan()) {
             *change = 0.0;
-            blind[i + 1..(i + 2 + lags).min(n)].fill(true);
+            usable[i + 1..(i + 2 + lags).min(n)].fill(0.0);
         }
         let unit = (dot(&changes, &changes) / changes.len() as f64).sqrt();
         if unit == 0.0 {
             refuse!("The market's price never changes, so no position can be read from the returns.");
         }
-        let usable =
-            |&t: &usize| market.moves[t].abs() > NO_MOVE * unit && !strategy[t].is_nan() && !blind[t];
-        let (observations, needed) = ((lags + 1..n).filter(usable).count(), 2 * lags + 10);
+        let (moves, usable) = (&market.moves[..], &mut usable[..]);
+        for t in 0..n {
+            if !(t > lags && moves[t].abs() > NO_MOVE * unit) || strategy[t].is_nan() {
+                usable[t] = 0.0;
+            }
+        }
+        let (observations, needed) = (sum(usable) as usize, 2 * lags + 10);
         if observations < needed {
             refuse!(
                 "Fitting {} needs {} usable periods after the first {}, and there are {}. Use fewer lags or a longer history.",
@@ -108,13 +112,13 @@ impl<'a> Study<'a> {
                 count(observations)
             );
         }
-        let first = (lags + 1..n).find(usable).unwrap_or(n);
-        let end = (first..n).rfind(usable).map_or(n, |last| last + 1);
+        let first = usable.iter().position(|&row| row > 0.0).unwrap_or(n);
+        let end = usable.iter().rposition(|&row| row > 0.0).map_or(n, |last| last + 1);
         // A rule's warm-up moves with its sliders. Unused rows back to a round number keep the matrix the same.
         let round = (first - first % (n / 40 + 1)).max(lags + 1);
         let recent = recent.filter(|_| few_unused(end - round, observations, lags));
         let start = if recent.is_some() { round } else { first };
-        let used: Vec<f64> = (start..end).map(|t| f64::from(usable(&t))).collect();
+        let used = usable[start..end].to_vec();
         changes.iter_mut().for_each(|change| *change /= unit);
         let series = &changes[start - 1 - lags..end - 2];
         let mut kept = recent.and_then(|recent| recent.0.lock().ok());
@@ -130,7 +134,7 @@ impl<'a> Study<'a> {
             regression,
             lags,
             start,
-            moves: &market.moves[start..end],
+            moves: &moves[start..end],
             used,
             robust_weights: OnceCell::new(),
             observations,
