@@ -10,7 +10,11 @@ pub fn changed_area(before: &[Shape], after: &[Shape]) -> Option<Rect> {
     let front = before.iter().zip(after).take_while(|(a, b)| a == b).count();
     let (before, after) = (&before[front..], &after[front..]);
     let back = before.iter().rev().zip(after.iter().rev()).take_while(|(a, b)| a == b).count();
-    let changed = before[..before.len() - back].iter().chain(&after[..after.len() - back]);
+    let (before, after) = (&before[..before.len() - back], &after[..after.len() - back]);
+    // Between two panels' lines lie the second's labels, which stay as they are.
+    let changed = (0..before.len().max(after.len()))
+        .filter(|&i| before.get(i) != after.get(i))
+        .flat_map(|i| before.get(i).into_iter().chain(after.get(i)));
     changed.map(Shape::reach).reduce(|a, b| a.joined(&b)).filter(|area| area.left <= area.right)
 }
 

@@ -40,8 +40,9 @@ fn texts(scene: &Scene) -> Vec<(&str, Rect)> {
 #[test]
 fn a_changed_line_spares_the_axis_labels() {
     let scene = |middle: f64| {
-        chart(vec![0.0, 0.2, middle, 0.2, 1.0], YAxis::FromZero, Look::Area)
-            .layout(&Viewport::new(600.0, 300.0))
+        let mut twice = chart(vec![0.0, 0.2, middle, 0.2, 1.0], YAxis::FromZero, Look::Area);
+        twice.panels.push(twice.panels[0].clone());
+        twice.layout(&Viewport::new(600.0, 300.0))
     };
     let (before, after) = (scene(0.3), scene(0.6));
     assert!(damage::changed_area(&before.shapes, &before.shapes).is_none());
