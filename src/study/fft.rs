@@ -51,11 +51,14 @@ impl Mul for Pair {
     }
 }
 
+/// One complex number: half the size of a pair, so that more of a transform stays in the processor's cache.
+type Root = [f64; 2];
+
 /// Radix 4.
 pub struct Fft {
     pub size: usize,
     /// For each stage but the last, which needs none: the first three powers of each root of unity.
-    stages: Vec<Vec<[Pair; 3]>>,
+    stages: Vec<Vec<[Root; 3]>>,
 }
 
 impl Fft {
@@ -67,6 +70,7 @@ impl Fft {
                 let (sin, cos) = (-std::f64::consts::FRAC_PI_2 * k as f64 / size as f64).sin_cos();
                 let root = Pair { re: f64x2::splat(cos), im: f64x2::splat(sin) };
                 [root, root * root, root * root * root]
+                    .map(|power| [power.re.to_array()[0], power.im.to_array()[0]])
             };
             stages.push((0..size).map(root).collect());
             size *= 4;
@@ -78,7 +82,7 @@ impl Fft {
         for roots in self.stages.iter().rev() {
             each_quartet(data, roots, |quartet, [w1, w2, w3]| {
                 let [a, b, c, d] = spread(quartet);
-                [a, b * *w1, c * *w2, d * *w3]
+                [a, b * w1, c * w2, d * w3]
             });
         }
         data.as_chunks_mut().0.iter_mut().for_each(|quartet| *quartet = spread(*quartet));
@@ -89,7 +93,7 @@ impl Fft {
         data.as_chunks_mut().0.iter_mut().for_each(|quartet| *quartet = gather(*quartet));
         for roots in &self.stages {
             each_quartet(data, roots, |[a, b, c, d], [w1, w2, w3]| {
-                gather([a, b.times_conjugate(*w1), c.times_conjugate(*w2), d.times_conjugate(*w3)])
+                gather([a, b.times_conjugate(w1), c.times_conjugate(w2), d.times_conjugate(w3)])
             });
         }
     }
@@ -108,15 +112,22 @@ fn gather([a, b, c, d]: [Pair; 4]) -> [Pair; 4] {
 }
 
 #[inline(always)]
-fn each_quartet(data: &mut [Pair], roots: &[[Pair; 3]], step: impl Fn([Pair; 4], &[Pair; 3]) -> [Pair; 4]) {
+fn each_quartet(data: &mut [Pair], roots: &[[Root; 3]], step: impl Fn([Pair; 4], [Pair; 3]) -> [Pair; 4]) {
     let quarter = roots.len();
     for group in data.chunks_exact_mut(4 * quarter) {
         let (a, rest) = group.split_at_mut(quarter);
         let (b, rest) = rest.split_at_mut(quarter);
-        let (c, rest) = rest.split_at_mut(quarter);
-        let d = &mut rest[..quarter];
+        let (c, d) = rest.split_at_mut(quarter);
+        // Checked once here, the lengths need no check inside the loop.
+        assert!(a.len() == quarter && b.len() == quarter && c.len() == quarter && d.len() == quarter);
         for k in 0..quarter {
-            [a[k], b[k], c[k], d[k]] = step([a[k], b[k], c[k], d[k]], &roots[k]);
+            let [w1, w2, w3] = &roots[k];
+            [a[k], b[k], c[k], d[k]] = step([a[k], b[k], c[k], d[k]], [twice(w1), twice(w2), twice(w3)]);
         }
     }
+}
+
+#[inline(always)]
+fn twice(&[re, im]: &Root) -> Pair {
+    Pair { re: f64x2::from_array([re, re]), im: f64x2::from_array([im, im]) }
 }
