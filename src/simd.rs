@@ -78,15 +78,15 @@ pub fn shift_and_scale(values: &mut [f64], shift: f64, factors: &[f64]) {
 
 /// The lowest and highest value, passing over NaN; inverted infinities if there is none.
 pub fn bounds(values: &[f64]) -> (f64, f64) {
-    let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
-    // Plain comparisons are false for NaN, and far cheaper in wasm than `min` and `max`.
-    for &value in values {
-        if value < low {
-            low = value;
-        }
-        if value > high {
-            high = value;
-        }
+    let (mut low, mut high) =
+        (f64x2::from_array([f64::INFINITY; 2]), f64x2::from_array([f64::NEG_INFINITY; 2]));
+    // Comparisons are false for NaN, and far cheaper in wasm than `min` and `max`.
+    for i in 0..values.len().div_ceil(2) {
+        // One from each end, so that an odd length needs no care.
+        let pair = f64x2::from_array([values[i], values[values.len() - 1 - i]]);
+        low = pair.simd_lt(low).select(pair, low);
+        high = pair.simd_gt(high).select(pair, high);
     }
-    (low, high)
+    let ([a, b], [c, d]) = (low.to_array(), high.to_array());
+    (if b < a { b } else { a }, if d > c { d } else { c })
 }

@@ -42,8 +42,9 @@ impl Pen<'_> {
             if matches!(line.look, Look::Area) {
                 self.area(&run, line.ink);
             }
-            // Where every pixel column has its own high and low, a wide pen only blurs them, and slowly.
-            let width = if run.len() as f64 > 1.5 * self.x.length() { 1.0 } else { width };
+            // Where nearly every pixel column has its own turn, a wide pen only blurs them, and slowly.
+            let crowd = if self.is_dense() { 0.75 } else { 1.5 } * self.x.length();
+            let width = if run.len() as f64 > crowd { 1.0 } else { width };
             if let [only] = run[..] {
                 self.shapes.push(Shape::dot(only, width * self.magnify, line.ink));
             }
@@ -52,6 +53,10 @@ impl Pen<'_> {
             let stroke = |points| Shape::stroke(points, width * self.magnify, line.ink, opacity);
             self.shapes.extend(pieces.into_iter().map(stroke));
         }
+    }
+
+    fn is_dense(&self) -> bool {
+        self.x.positions().len() as f64 > 3.0 * self.x.length()
     }
 
     /// Whether a line crosses its panel so often that it would hide its own shading, which is slow to fill.
@@ -65,7 +70,7 @@ impl Pen<'_> {
     fn wash(&mut self, line: &Line, runs: &[Vec<Point>]) {
         const OPACITY: f64 = 0.2;
         let zero = self.zero();
-        if self.x.positions().len() as f64 <= 3.0 * self.x.length() {
+        if !self.is_dense() {
             return runs.iter().for_each(|run| self.shade(run, zero, line.ink, OPACITY));
         }
         let (mut edge, y_pixel) = (Vec::new(), self.y.mapping());
@@ -100,7 +105,8 @@ impl Pen<'_> {
         })
     }
 
-    /// The line's unbroken stretches in pixels. A column with many values keeps its lowest and highest.
+    /// The line's unbroken stretches in pixels. A column with many values keeps its lowest and highest,
+    /// or their middle if they are within a pixel.
     fn runs(&self, line: &Line) -> Vec<Vec<Point>> {
         let (x_pixel, y_pixel) = (self.x.mapping(), self.y.mapping());
         let floor = if self.y.log { self.y.low } else { f64::NEG_INFINITY };
@@ -125,10 +131,17 @@ impl Pen<'_> {
                 runs.push(Vec::new());
                 continue;
             }
-            let rising = line.at(column.start) <= line.at(column.end - 1);
+            // Judged by its end, since the first column may start with a gap.
+            let rising = 2.0 * line.at(column.end - 1) >= low + high;
             let (first, second) = if rising { (low, high) } else { (high, low) };
-            extend(&mut runs[last], (at, height(first)));
-            extend(&mut runs[last], (x_pixel((column.end - 1) as f64), height(second)));
+            let (from, to) = ((at, height(first)), (x_pixel((column.end - 1) as f64), height(second)));
+            if (from.1 - to.1).abs() < 1.0 {
+                // The pen is wider than the gap between them.
+                extend(&mut runs[last], ((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0));
+            } else {
+                extend(&mut runs[last], from);
+                extend(&mut runs[last], to);
+            }
         }
         runs.retain(|run| !run.is_empty());
         runs

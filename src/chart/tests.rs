@@ -74,6 +74,30 @@ fn a_long_series_is_thinned_but_keeps_its_spike() {
 }
 
 #[test]
+fn a_long_straight_line_keeps_its_pen_and_its_ends() {
+    let scene = chart((0..20_000).map(f64::from).collect(), YAxis::FromZero, Look::Bold)
+        .layout(&Viewport::new(600.0, 300.0));
+    assert!(scene.shapes.iter().any(|shape| matches!(shape.form, Form::Stroke { width: 2.5, .. })));
+    let curve = curves(&scene)[0];
+    for (drawn, at) in [(curve[0], 0.0), (curve[curve.len() - 1], 19_999.0)] {
+        assert!(
+            (drawn.0 - scene.frame.x.pixel(at)).abs() <= 0.5
+                && (drawn.1 - scene.frame.ys[0].pixel(at)).abs() <= 0.5
+        );
+    }
+}
+
+#[test]
+fn a_steep_line_that_starts_after_a_gap_never_turns_back() {
+    for sign in [1.0, -1.0] {
+        let value = |i: u32| if i == 0 { f64::NAN } else { sign * f64::from(i).sqrt() };
+        let scene = chart((0..20_000).map(value).collect(), YAxis::FromZero, Look::Bold)
+            .layout(&Viewport::new(600.0, 300.0));
+        assert!(curves(&scene)[0].windows(2).all(|pair| sign * (pair[1].1 - pair[0].1) <= 0.0));
+    }
+}
+
+#[test]
 fn a_dense_lines_shading_follows_it_and_leaves_its_gaps_bare() {
     let value = |i: u32| match i / 10_000 {
         0 => 4.0 + f64::from(i % 2) / 10.0,
