@@ -9,7 +9,12 @@ pub fn formula(text: &str) {
         Ok(rule) => rule,
         Err(error) => return assert!(error.span().is_none_or(|span| text.get(span).is_some())),
     };
-    assert!(rule.weights().values().iter().all(|weight| weight.is_finite()));
+    assert!(
+        rule.weights()
+            .values()
+            .iter()
+            .all(|weight| weight.is_finite())
+    );
     assert!(!rule.weights().summary().contains("NaN"));
     let again: Rule = rule.to_string().parse().expect("a printed formula parses");
     assert_eq!(again.to_string(), rule.to_string());
@@ -30,13 +35,16 @@ pub fn file(bytes: &[u8]) {
     if bytes.starts_with(b"PK") || bytes.starts_with(b"\xd0\xcf") {
         return;
     }
-    let Ok(reading) = File::open(bytes, None).and_then(|file| file.read(&Choices::default(), &mut |_| {}))
+    let Ok(reading) =
+        File::open(bytes, None).and_then(|file| file.read(&Choices::default(), &mut |_| {}))
     else {
         return;
     };
     assert!(reading.values.iter().all(|value| value.is_finite()));
     if let Some(times) = reading.times {
         assert!(times.len() == reading.values.len() && times.is_sorted_by(|a, b| a < b));
-        times.iter().for_each(|&time| _ = crate::series::calendar::iso(time));
+        times
+            .iter()
+            .for_each(|&time| _ = crate::series::calendar::iso(time));
     }
 }

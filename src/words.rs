@@ -32,7 +32,11 @@ pub fn significant(x: f64, digits: usize) -> String {
         return "–".into();
     }
     let whole = (10f64.powi(digits as i32 - 1)..1e15).contains(&x.abs());
-    typeset(&exact(if whole { x.round() } else { round_to(x, digits) }))
+    typeset(&exact(if whole {
+        x.round()
+    } else {
+        round_to(x, digits)
+    }))
 }
 
 /// `x` with a fixed number of decimals; a dash if it is undefined.
@@ -41,11 +45,18 @@ pub fn fixed(x: f64, decimals: usize) -> String {
         return significant(x, 3);
     }
     let rounds_to_zero = x.abs() < 0.5 * 0.1f64.powi(decimals as i32);
-    typeset(&format!("{:.decimals$}", if rounds_to_zero { 0.0 } else { x }))
+    typeset(&format!(
+        "{:.decimals$}",
+        if rounds_to_zero { 0.0 } else { x }
+    ))
 }
 
 pub fn percent(share: f64, decimals: usize) -> String {
-    if share.is_finite() { fixed(share * 100.0, decimals) + "%" } else { "–".into() }
+    if share.is_finite() {
+        fixed(share * 100.0, decimals) + "%"
+    } else {
+        "–".into()
+    }
 }
 
 /// A count with its thousands grouped.
@@ -77,7 +88,9 @@ pub fn excerpt(text: &str) -> String {
 
 /// Gives a plain decimal a true minus sign and grouped thousands.
 fn typeset(plain: &str) -> String {
-    let (sign, rest) = plain.strip_prefix('-').map_or(("", plain), |rest| ("−", rest));
+    let (sign, rest) = plain
+        .strip_prefix('-')
+        .map_or(("", plain), |rest| ("−", rest));
     let whole = rest.bytes().take_while(u8::is_ascii_digit).count();
     let mut out = String::from(sign);
     for (i, c) in rest.chars().enumerate() {
@@ -91,7 +104,10 @@ fn typeset(plain: &str) -> String {
 
 /// What a table of names calls this value.
 pub fn name_of<T: PartialEq>(names: &[(&'static str, T)], value: T) -> &'static str {
-    names.iter().find(|(_, other)| *other == value).map_or("", |(name, _)| name)
+    names
+        .iter()
+        .find(|(_, other)| *other == value)
+        .map_or("", |(name, _)| name)
 }
 
 #[cfg(test)]

@@ -39,12 +39,18 @@ impl History {
         if is_new {
             self.write(before);
         }
-        self.0.set_value(Pending { gesture, is_unwritten: true, needs_entry: is_new || pending.needs_entry });
+        self.0.set_value(Pending {
+            gesture,
+            is_unwritten: true,
+            needs_entry: is_new || pending.needs_entry,
+        });
     }
 
     pub fn write(self, state: &State) {
         let pending = self.0.get_value();
-        let Some(history) = window().history().ok().filter(|_| pending.is_unwritten) else { return };
+        let Some(history) = window().history().ok().filter(|_| pending.is_unwritten) else {
+            return;
+        };
         let link = Some(state.fragment());
         // An embedded figure must not fill its host page's history.
         let written = match pending.needs_entry && !state.embed {
@@ -53,7 +59,10 @@ impl History {
         };
         // Safari and Firefox refuse quick runs of these. The next change tries again.
         if written.is_ok() {
-            self.0.set_value(Pending { gesture: pending.gesture, ..Pending::default() });
+            self.0.set_value(Pending {
+                gesture: pending.gesture,
+                ..Pending::default()
+            });
         }
     }
 }

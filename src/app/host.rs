@@ -53,11 +53,18 @@ impl Reply {
     }
 
     fn items(&self) -> Vec<JsValue> {
-        self.0.dyn_ref::<Array>().map(Array::to_vec).unwrap_or_default()
+        self.0
+            .dyn_ref::<Array>()
+            .map(Array::to_vec)
+            .unwrap_or_default()
     }
 
     pub fn texts(&self, name: &str) -> Vec<String> {
-        self.get(name).items().iter().filter_map(JsValue::as_string).collect()
+        self.get(name)
+            .items()
+            .iter()
+            .filter_map(JsValue::as_string)
+            .collect()
     }
 
     pub fn candidates(&self) -> Vec<Candidate> {
@@ -76,7 +83,9 @@ pub fn floats(values: &[f64]) -> JsValue {
 
 pub fn object(fields: &[(&str, JsValue)]) -> JsValue {
     let object = Object::new();
-    fields.iter().for_each(|(name, value)| _ = Reflect::set(&object, &(*name).into(), value));
+    fields
+        .iter()
+        .for_each(|(name, value)| _ = Reflect::set(&object, &(*name).into(), value));
     object.into()
 }
 
@@ -105,7 +114,11 @@ pub struct Lane {
 impl Lane {
     pub fn new(name: &'static str) -> Self {
         on_cleanup(move || cancel(name));
-        Self { name, progress: Var::new(None), turn: StoredValue::new(0) }
+        Self {
+            name,
+            progress: Var::new(None),
+            turn: StoredValue::new(0),
+        }
     }
 
     pub fn cancel(self) {
@@ -122,7 +135,9 @@ impl Lane {
         let promise = run(self.name, job, args.iter().collect(), report.as_ref());
         let finish = move |result: Result<Reply, Reply>| {
             drop(report);
-            if self.turn.get_value() == turn && !result.as_ref().is_err_and(|error| error.0.is_null()) {
+            if self.turn.get_value() == turn
+                && !result.as_ref().is_err_and(|error| error.0.is_null())
+            {
                 self.progress.set(None);
                 done(result);
             }

@@ -29,8 +29,9 @@ pub struct Page {
 }
 
 fn read_palette() -> Palette {
-    let style =
-        document().document_element().and_then(|root| window().get_computed_style(&root).ok().flatten());
+    let style = document()
+        .document_element()
+        .and_then(|root| window().get_computed_style(&root).ok().flatten());
     Palette::new(|name| {
         style
             .as_ref()
@@ -42,7 +43,9 @@ fn read_palette() -> Palette {
 impl Page {
     pub fn new() -> Self {
         let (palette, pressed) = (Var::new(read_palette()), Var::new(false));
-        host::watch_appearance(Closure::<dyn Fn()>::new(move || palette.set(read_palette())).into_js_value());
+        host::watch_appearance(
+            Closure::<dyn Fn()>::new(move || palette.set(read_palette())).into_js_value(),
+        );
         for event in ["pointerup", "pointercancel"] {
             window_event_listener_untyped(event, move |_| pressed.change(false));
         }
@@ -62,7 +65,8 @@ impl Page {
     pub fn sample(self, index: usize) -> Option<Result<Series>> {
         let loaded = self.samples.read()[index].clone();
         if self.requested.get_value() & 1 << index == 0 {
-            self.requested.update_value(|requested| *requested |= 1 << index);
+            self.requested
+                .update_value(|requested| *requested |= 1 << index);
             let sample = &SAMPLES[index];
             let arrive = move |bytes: std::result::Result<Reply, Reply>| {
                 let failed = |cause: Reply| {
@@ -79,7 +83,11 @@ impl Page {
                 samples[index] = Some(series);
                 self.samples.set(samples);
             };
-            host::settle(host::fetch_sample(sample.id), self.requested, Box::new(arrive));
+            host::settle(
+                host::fetch_sample(sample.id),
+                self.requested,
+                Box::new(arrive),
+            );
         }
         loaded
     }
@@ -92,7 +100,8 @@ impl Page {
         let mut samples = self.samples.peek();
         for (index, sample) in samples.iter_mut().enumerate() {
             if sample.take_if(|sample| sample.is_err()).is_some() {
-                self.requested.update_value(|requested| *requested &= !(1 << index));
+                self.requested
+                    .update_value(|requested| *requested &= !(1 << index));
             }
         }
         self.samples.set(samples);

@@ -23,18 +23,30 @@ fn set(store: Store, on: bool) {
 
 /// The exhibit on show. Exhibit 6 comes after those of the Weights view.
 fn exhibit(state: &State) -> Option<usize> {
-    if state.view == View::Uncover { Some(EXHIBITS.len()) } else { state.exhibit() }
+    if state.view == View::Uncover {
+        Some(EXHIBITS.len())
+    } else {
+        state.exhibit()
+    }
 }
 
 /// Learn steps through its lessons, and the other views through the paper's Exhibits 2 to 6.
 fn step(store: Store, forward: bool) {
     store.edit(|state| {
-        let moved = |at: usize, last: usize| if forward { (at + 1).min(last) } else { at.saturating_sub(1) };
+        let moved = |at: usize, last: usize| {
+            if forward {
+                (at + 1).min(last)
+            } else {
+                at.saturating_sub(1)
+            }
+        };
         if state.view == View::Learn {
             state.lesson = moved(state.lesson, LESSONS.len() - 1);
             return;
         }
-        let next = exhibit(state).or(LAST_EXHIBIT.get()).map_or(0, |at| moved(at, EXHIBITS.len()));
+        let next = exhibit(state)
+            .or(LAST_EXHIBIT.get())
+            .map_or(0, |at| moved(at, EXHIBITS.len()));
         state.ghost = None;
         if next < EXHIBITS.len() {
             state.view = View::Weights;
@@ -57,11 +69,16 @@ pub fn listen(store: Store) {
         }
     });
     window_event_listener(ev::keydown, move |event| {
-        let target = event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
+        let target = event
+            .target()
+            .and_then(|target| target.dyn_into::<web_sys::Element>().ok());
         let is_within = |selector| {
-            target.as_ref().is_some_and(|target| target.closest(selector).is_ok_and(|found| found.is_some()))
+            target
+                .as_ref()
+                .is_some_and(|target| target.closest(selector).is_ok_and(|found| found.is_some()))
         };
-        if !presenting.peek() || event.default_prevented() || event.alt_key() || is_within("dialog") {
+        if !presenting.peek() || event.default_prevented() || event.alt_key() || is_within("dialog")
+        {
             return;
         }
         // A focused control keeps the arrows; a clicker's page keys always step.

@@ -23,7 +23,10 @@ fn list(keys: Derived<Vec<String>>, build: Build) -> AnyView {
 pub fn when(condition: impl Live<bool>, build: impl Live<AnyView>) -> AnyView {
     #[inline(never)]
     fn erased(condition: Box<dyn Live<bool>>, build: Box<dyn Live<AnyView>>) -> AnyView {
-        keyed(move || vec![String::new(); usize::from(condition())], move |_| build())
+        keyed(
+            move || vec![String::new(); usize::from(condition())],
+            move |_| build(),
+        )
     }
     erased(Box::new(condition), Box::new(build))
 }
@@ -83,17 +86,25 @@ impl Timer {
     }
 
     fn start_at(self, due: f64, work: Box<dyn FnOnce()>) {
-        let Some(mut pending) = self.0.try_write_value() else { return };
+        let Some(mut pending) = self.0.try_write_value() else {
+            return;
+        };
         pending.call = Some((due, work));
         if pending.alarm.is_none_or(|alarm| alarm > due) {
             pending.alarm = Some(due);
-            set_timeout(move || self.wake(due), Duration::from_millis((due - host::now()) as u64));
+            set_timeout(
+                move || self.wake(due),
+                Duration::from_millis((due - host::now()) as u64),
+            );
         }
     }
 
     fn wake(self, alarm: f64) {
         let take = |pending: &mut Pending| {
-            pending.alarm.take_if(|set| *set == alarm).and_then(|_| pending.call.take())
+            pending
+                .alarm
+                .take_if(|set| *set == alarm)
+                .and_then(|_| pending.call.take())
         };
         match self.0.try_update_value(take).flatten() {
             Some((due, work)) if due > alarm => self.start_at(due, work),

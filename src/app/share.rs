@@ -13,7 +13,12 @@ fn link(state: State, embed: bool) -> String {
     format!(
         "{}{}",
         address.split('#').next().unwrap_or(""),
-        State { embed, present: false, ..state }.fragment()
+        State {
+            embed,
+            present: false,
+            ..state
+        }
+        .fragment()
     )
 }
 
@@ -26,13 +31,16 @@ pub fn share(store: Store) -> AnyView {
             }
         };
         let frame = move || {
-            let source = link(State::clone(&store.read()), true).replace('&', "&amp;").replace('"', "&quot;");
+            let source = link(State::clone(&store.read()), true)
+                .replace('&', "&amp;")
+                .replace('"', "&quot;");
             format!(
                 r#"<iframe src="{source}" title="trendlens" width="100%" height="520" allow="clipboard-write"></iframe>"#
             )
         };
         let uses_file = move || {
-            store.read().data.source == Source::File || store.read().experiment.strategy == Strategy::File
+            store.read().data.source == Source::File
+                || store.read().experiment.strategy == Strategy::File
         };
         view! {
             {field("Link", "Copy link", derived(move || link(State::clone(&store.read()), false)))}

@@ -15,15 +15,20 @@ use crate::link::{Source, State, Strategy, View};
 
 pub fn shell() -> impl IntoView {
     let (history, (state, faults)) = (History::new(), State::from_fragment(&History::fragment()));
-    let (store, faults) =
-        (Store::new(Box::leak(Box::new(Page::new())), state, Some(history)), Var::new(faults));
+    let (store, faults) = (
+        Store::new(Box::leak(Box::new(Page::new())), state, Some(history)),
+        Var::new(faults),
+    );
     window_event_listener(ev::popstate, move |_| {
         let (state, found) = State::from_fragment(&History::fragment());
         history.forget();
         store.restore(state);
         faults.set(found);
     });
-    let (view, embed) = (steady(move || store.read().view), steady(move || store.read().embed));
+    let (view, embed) = (
+        steady(move || store.read().view),
+        steady(move || store.read().embed),
+    );
     effect(move || {
         document().set_title(&format!("{} · trendlens", view.get().title()));
         // Learn finds its own place.
@@ -87,17 +92,27 @@ fn header(store: Store, main: NodeRef<html::Main>) -> AnyView {
 fn receive_files(store: Store) -> Var<bool> {
     let (page, is_dropping) = (store.page, Var::new(false));
     let has_files = |event: &ev::DragEvent| {
-        event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0))
+        event
+            .data_transfer()
+            .is_some_and(|data| data.types().includes(&"Files".into(), 0))
     };
     let upload_for = move |event: &web_sys::Event| {
-        let target = event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
-        if target.and_then(|target| target.closest(".strategy-file").ok().flatten()).is_some() {
+        let target = event
+            .target()
+            .and_then(|target| target.dyn_into::<web_sys::Element>().ok());
+        if target
+            .and_then(|target| target.closest(".strategy-file").ok().flatten())
+            .is_some()
+        {
             return page.strategy_file;
         }
         // These two have no room for a file's preview or its errors.
         store.edit(|state| {
-            state.view =
-                if matches!(state.view, View::Weights | View::Learn) { View::Backtest } else { state.view }
+            state.view = if matches!(state.view, View::Weights | View::Learn) {
+                View::Backtest
+            } else {
+                state.view
+            }
         });
         page.prices_file
     };
@@ -120,14 +135,18 @@ fn receive_files(store: Store) -> Var<bool> {
             target.has_type::<web_sys::HtmlInputElement>()
                 || target.has_type::<web_sys::HtmlTextAreaElement>()
         });
-        let Some(data) =
-            event.unchecked_ref::<web_sys::ClipboardEvent>().clipboard_data().filter(|_| !is_typing)
+        let Some(data) = event
+            .unchecked_ref::<web_sys::ClipboardEvent>()
+            .clipboard_data()
+            .filter(|_| !is_typing)
         else {
             return;
         };
         // A spreadsheet puts a picture of its cells beside their text, so text comes first.
         match (
-            data.get_data("text").ok().filter(|text| text.trim().contains('\n')),
+            data.get_data("text")
+                .ok()
+                .filter(|text| text.trim().contains('\n')),
             data.files().and_then(|files| files.get(0)),
         ) {
             (Some(text), _) => upload_for(&event).open_text(&text),

@@ -24,7 +24,9 @@ type Source = Box<dyn Live<Value>>;
 type Same = fn(&Value, &Value) -> bool;
 
 fn typed<T: Held>(value: Value) -> Arc<T> {
-    value.downcast().unwrap_or_else(|_| unreachable!("a handle's type is its value's"))
+    value
+        .downcast()
+        .unwrap_or_else(|_| unreachable!("a handle's type is its value's"))
 }
 
 fn same<T: Held + PartialEq>(a: &Value, b: &Value) -> bool {
@@ -42,7 +44,10 @@ pub struct Derived<T>(Signal<Value>, PhantomData<fn() -> T>);
 pub struct Var<T>(RwSignal<Value>, PhantomData<fn() -> T>);
 
 /// The last good result of some work, and what is wrong with the latest try.
-pub struct Outcome<T>(Derived<(Option<Value>, Option<String>)>, PhantomData<fn() -> T>);
+pub struct Outcome<T>(
+    Derived<(Option<Value>, Option<String>)>,
+    PhantomData<fn() -> T>,
+);
 
 macro_rules! copy_for_any_type {
     ($($handle:ident),*) => {$(
@@ -63,12 +68,18 @@ pub fn derived<T: Held>(source: impl Live<T>) -> Derived<T> {
 
 /// Worked out once for each change, and passed on only if it differs.
 pub fn memo<T: Held + PartialEq>(source: impl Live<T>) -> Derived<T> {
-    Derived(cache(Box::new(|| false), erased(source), same::<T>), PhantomData)
+    Derived(
+        cache(Box::new(|| false), erased(source), same::<T>),
+        PhantomData,
+    )
 }
 
 /// A memo that keeps its last value while `hold` is true.
 pub fn held<T: Held + PartialEq>(hold: impl Live<bool>, source: impl Live<T>) -> Derived<T> {
-    Derived(cache(Box::new(hold), erased(source), same::<T>), PhantomData)
+    Derived(
+        cache(Box::new(hold), erased(source), same::<T>),
+        PhantomData,
+    )
 }
 
 fn cache(hold: Box<dyn Live<bool>>, source: Source, same: Same) -> Signal<Value> {
@@ -114,7 +125,11 @@ impl<T: Held> Derived<T> {
 
 #[inline(never)]
 fn fetch(signal: RwSignal<Value>, tracked: bool) -> Option<Value> {
-    if tracked { signal.try_get() } else { signal.try_get_untracked() }
+    if tracked {
+        signal.try_get()
+    } else {
+        signal.try_get_untracked()
+    }
 }
 
 #[inline(never)]
@@ -178,7 +193,12 @@ impl<T> From<Var<T>> for Derived<T> {
 impl<T: Held> Outcome<T> {
     /// `attempt` gives `None` while there is nothing to work on.
     pub fn new(attempt: impl Live<Option<Result<T>>>) -> Self {
-        Self(remember(Box::new(move || Some(attempt()?.map(|value| Arc::new(value) as Value)))), PhantomData)
+        Self(
+            remember(Box::new(move || {
+                Some(attempt()?.map(|value| Arc::new(value) as Value))
+            })),
+            PhantomData,
+        )
     }
 
     pub fn of(work: impl Live<T>) -> Self {
@@ -199,7 +219,9 @@ impl<T: Held> Outcome<T> {
     }
 }
 
-fn remember(attempt: Box<dyn Live<Option<Result<Value>>>>) -> Derived<(Option<Value>, Option<String>)> {
+fn remember(
+    attempt: Box<dyn Live<Option<Result<Value>>>>,
+) -> Derived<(Option<Value>, Option<String>)> {
     type Latest = (Option<Value>, Option<String>);
     let step = move |before: Option<Value>| {
         let last_good = before.and_then(|before| typed::<Latest>(before).0.clone());

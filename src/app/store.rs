@@ -35,18 +35,20 @@ impl Store {
     pub fn new(page: &'static Page, state: State, history: Option<History>) -> Self {
         let state = Var::new(state);
         let data = memo(move || state.read().data);
-        let prices = memo(move || {
-            let data = data.get();
-            let series =
-                match data.source {
+        let prices =
+            memo(move || {
+                let data = data.get();
+                let series = match data.source {
                     Source::Sample(index) => page.sample(index)?,
                     Source::Simulated(character) => Ok(data.simulation.series(character)),
                     Source::File => page.prices_file.series.get().ok_or_else(|| {
                         error!("Links do not carry files. Open yours, or choose other prices.")
                     }),
                 };
-            Some(series.and_then(|series| Prices::new(series.between(data.from, data.to)?, data.scale)))
-        });
+                Some(series.and_then(|series| {
+                    Prices::new(series.between(data.from, data.to)?, data.scale)
+                }))
+            });
         let rule = memo(move || state.read().rule().clone());
         Self {
             page,
@@ -74,16 +76,21 @@ impl Store {
     }
 
     /// Follows the state during a drag only if studies can keep up with it.
-    pub fn paced<T: Clone + PartialEq + Send + Sync + 'static>(self, pick: fn(&State) -> T) -> Derived<T> {
-        let is_long =
-            move || matches!(&*self.prices.read(), Some(Ok(prices)) if prices.series.len() > HEAVY_PRICES);
+    pub fn paced<T: Clone + PartialEq + Send + Sync + 'static>(
+        self,
+        pick: fn(&State) -> T,
+    ) -> Derived<T> {
+        let is_long = move || matches!(&*self.prices.read(), Some(Ok(prices)) if prices.series.len() > HEAVY_PRICES);
         held(
             move || self.sliding.get() && (is_long() || self.read().experiment.lags > HEAVY_LAGS),
             move || pick(&self.read()),
         )
     }
 
-    pub fn at_rest<T: Clone + PartialEq + Send + Sync + 'static>(self, pick: fn(&State) -> T) -> Derived<T> {
+    pub fn at_rest<T: Clone + PartialEq + Send + Sync + 'static>(
+        self,
+        pick: fn(&State) -> T,
+    ) -> Derived<T> {
         held(move || self.sliding.get(), move || pick(&self.read()))
     }
 
@@ -137,10 +144,16 @@ impl Store {
         if state == before {
             return;
         }
-        if self.page.playing.peek().is_some_and(|playing| Some(playing) != gesture) {
+        if self
+            .page
+            .playing
+            .peek()
+            .is_some_and(|playing| Some(playing) != gesture)
+        {
             self.page.playing.set(None);
         }
-        self.history.inspect(|history| history.before_change(&before, gesture));
+        self.history
+            .inspect(|history| history.before_change(&before, gesture));
         self.state.set(state);
         let rest = move || {
             self.sliding.change(false);

@@ -62,7 +62,13 @@ impl Upload {
     }
 
     pub fn open(self, name: String, blob: JsValue) {
-        self.start(Attempt { name, ..Attempt::default() }, blob);
+        self.start(
+            Attempt {
+                name,
+                ..Attempt::default()
+            },
+            blob,
+        );
     }
 
     pub fn open_text(self, text: &str) {
@@ -94,14 +100,27 @@ impl Upload {
     }
 
     fn start(self, attempt: Attempt, blob: JsValue) {
-        let chosen = OPTIONS.iter().zip(&attempt.choices).filter(|(_, value)| !value.is_empty());
-        let options = host::object(&chosen.map(|(&name, value)| (name, value.into())).collect::<Vec<_>>());
-        self.attempt.set(Attempt { error: None, ..attempt.clone() });
+        let chosen = OPTIONS
+            .iter()
+            .zip(&attempt.choices)
+            .filter(|(_, value)| !value.is_empty());
+        let options = host::object(
+            &chosen
+                .map(|(&name, value)| (name, value.into()))
+                .collect::<Vec<_>>(),
+        );
+        self.attempt.set(Attempt {
+            error: None,
+            ..attempt.clone()
+        });
         self.blob.set_value(blob.clone());
         let finish = move |result: std::result::Result<Reply, Reply>| {
             let (Ok(reply) | Err(reply)) = &result;
             let error = match &result {
-                Ok(reply) => self.accept(&attempt.name, reply).err().map(|error| error.to_string()),
+                Ok(reply) => self
+                    .accept(&attempt.name, reply)
+                    .err()
+                    .map(|error| error.to_string()),
                 Err(reply) => Some(reply.text("message")),
             };
             self.attempt.set(Attempt {
@@ -115,7 +134,12 @@ impl Upload {
     }
 
     fn accept(self, file: &str, reply: &Reply) -> Result<()> {
-        let unnamed = || format!("Column {}", reply.get("columnIndex").0.as_f64().unwrap_or(0.0) + 1.0);
+        let unnamed = || {
+            format!(
+                "Column {}",
+                reply.get("columnIndex").0.as_f64().unwrap_or(0.0) + 1.0
+            )
+        };
         let table = Table {
             file: file.into(),
             column: reply.get("column").0.as_string().unwrap_or_else(unnamed),
@@ -128,20 +152,24 @@ impl Upload {
             notes: reply.texts("notes"),
         };
         if self.holds_prices {
-            let name = format!("{} ({})", crate::words::excerpt(file), crate::words::excerpt(&table.column));
+            let name = format!(
+                "{} ({})",
+                crate::words::excerpt(file),
+                crate::words::excerpt(&table.column)
+            );
             let series = Series {
                 name,
                 credit: "Your own file.".into(),
                 times: table.times.clone(),
                 prices: table.kind.prices(&table.values)?,
             };
-            self.series.set(Some(
-                series
-                    .between(None, None)
-                    .map_err(|_| crate::error::error!("The file has only one price, and so no returns."))?,
-            ));
+            self.series
+                .set(Some(series.between(None, None).map_err(|_| {
+                    crate::error::error!("The file has only one price, and so no returns.")
+                })?));
         }
-        self.record.set(Record::guess(&table.column, table.kind, &table.values));
+        self.record
+            .set(Record::guess(&table.column, table.kind, &table.values));
         self.table.set(Some(Arc::new(table)));
         Ok(())
     }

@@ -20,7 +20,11 @@ pub struct Watched {
 
 impl Watched {
     pub fn new(store: Store) -> Self {
-        let (node, size, is_visible) = (NodeRef::<html::Div>::new(), Var::new((0.0, 0.0)), Var::new(true));
+        let (node, size, is_visible) = (
+            NodeRef::<html::Div>::new(),
+            Var::new((0.0, 0.0)),
+            Var::new(true),
+        );
         let observers = StoredValue::new_local(None);
         effect(move || {
             let Some(element) = node.get() else { return };
@@ -28,16 +32,26 @@ impl Watched {
                 size.change((width, height));
                 is_visible.change(is_on_screen);
             });
-            observers.set_value(Some(Observers(host::watch_box(&element, listener.as_ref()), listener)));
+            observers.set_value(Some(Observers(
+                host::watch_box(&element, listener.as_ref()),
+                listener,
+            )));
         });
-        Self { node, size, is_idle: memo(move || store.sliding.get() && !is_visible.get()) }
+        Self {
+            node,
+            size,
+            is_idle: memo(move || store.sliding.get() && !is_visible.get()),
+        }
     }
 }
 
 type Listener = Closure<dyn Fn(f64, f64, bool)>;
 
 /// Stops them when it is dropped, before their listener goes.
-struct Observers(js_sys::Function, #[expect(dead_code, reason = "kept alive for JavaScript")] Listener);
+struct Observers(
+    js_sys::Function,
+    #[expect(dead_code, reason = "kept alive for JavaScript")] Listener,
+);
 
 impl Drop for Observers {
     fn drop(&mut self) {

@@ -49,30 +49,46 @@ impl Axis {
             let filled = (self.high - self.low) / (old.high - old.low);
             old.log == self.log && old.low <= needed.0 && needed.1 <= old.high && filled > 0.25
         };
-        earlier.filter(fits).map_or(self, |old| Self { pixels: self.pixels, ..*old })
+        earlier.filter(fits).map_or(self, |old| Self {
+            pixels: self.pixels,
+            ..*old
+        })
     }
 }
 
 /// The least of a ladder of round numbers that is at least `x`.
 pub fn round_up(x: f64, ladder: &[f64]) -> f64 {
     let unit = 10f64.powf(x.log10().floor());
-    ladder.iter().map(|step| step * unit).find(|&round| round >= x * (1.0 - 1e-12)).unwrap_or(10.0 * unit)
+    ladder
+        .iter()
+        .map(|step| step * unit)
+        .find(|&round| round >= x * (1.0 - 1e-12))
+        .unwrap_or(10.0 * unit)
 }
 
 impl XAxis {
     /// `roomy` leaves space to grow into, so that a drag has to rescale seldom.
     pub fn range(&self, zoom: Option<(f64, f64)>, roomy: bool) -> (f64, f64) {
-        let (first, last) = (self.extent.0 as f64, (self.extent.1 as f64).max(self.extent.0 as f64 + 1.0));
+        let (first, last) = (
+            self.extent.0 as f64,
+            (self.extent.1 as f64).max(self.extent.0 as f64 + 1.0),
+        );
         if let Some(opening) = self.opening {
             let (from, to) = zoom.unwrap_or((last - opening as f64, last));
             let span = (to - from).max(8.0).min(last - first);
             let from = from.clamp(first, last - span);
             return (from, from + span);
         }
-        let ladder: &[f64] =
-            if roomy { &[1.0, 2.0, 5.0] } else { &[1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0] };
+        let ladder: &[f64] = if roomy {
+            &[1.0, 2.0, 5.0]
+        } else {
+            &[1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0]
+        };
         match self.kind {
-            XKind::Count => (if first <= 1.0 { 0.0 } else { first }, round_up(last.max(5.0), ladder)),
+            XKind::Count => (
+                if first <= 1.0 { 0.0 } else { first },
+                round_up(last.max(5.0), ladder),
+            ),
             XKind::LogCount => (1.0, round_up(last.max(10.0), &[1.0, 2.0, 5.0])),
             XKind::Cells(_) => (first - 0.5, last + 0.5),
             XKind::Times(_) | XKind::LogValues(_) => (first, last),
@@ -83,23 +99,31 @@ impl XAxis {
 impl Panel {
     /// The lowest and highest value that the lines reach at these positions.
     pub(super) fn needed(&self, positions: std::ops::Range<usize>) -> (f64, f64) {
-        let bounds = |line: &Line| match &line.look {
-            Look::Spells => (f64::INFINITY, f64::NEG_INFINITY),
-            Look::Band(widths) => {
-                let edges = positions.clone().zip(std::iter::repeat(line)).flat_map(|(position, line)| {
-                    let width =
-                        widths.get(position.wrapping_sub(line.first)).unwrap_or(&f64::NAN) * line.factor;
-                    [line.at(position) - width, line.at(position) + width]
-                });
-                crate::simd::bounds(&edges.collect::<Vec<_>>())
-            }
-            _ => line.bounds(positions.clone()),
-        };
+        let bounds =
+            |line: &Line| match &line.look {
+                Look::Spells => (f64::INFINITY, f64::NEG_INFINITY),
+                Look::Band(widths) => {
+                    let edges = positions.clone().zip(std::iter::repeat(line)).flat_map(
+                        |(position, line)| {
+                            let width = widths
+                                .get(position.wrapping_sub(line.first))
+                                .unwrap_or(&f64::NAN)
+                                * line.factor;
+                            [line.at(position) - width, line.at(position) + width]
+                        },
+                    );
+                    crate::simd::bounds(&edges.collect::<Vec<_>>())
+                }
+                _ => line.bounds(positions.clone()),
+            };
         let start = match self.y {
             YAxis::FromZero | YAxis::Percent => (0.0, 0.0),
             _ => (f64::INFINITY, f64::NEG_INFINITY),
         };
-        self.lines.iter().map(bounds).fold(start, |all, one| (all.0.min(one.0), all.1.max(one.1)))
+        self.lines
+            .iter()
+            .map(bounds)
+            .fold(start, |all, one| (all.0.min(one.0), all.1.max(one.1)))
     }
 
     /// A finite, non-empty range around what is needed, with room for labels.
@@ -115,17 +139,27 @@ impl Panel {
             YAxis::Rows(_) => (-0.5, self.lines.len() as f64 - 0.5),
             YAxis::Log if high <= 0.0 || low > high => (0.5, 2.0),
             YAxis::Log => {
-                let low = if low > 0.0 { low.max(1e-200) } else { high * 1e-6 };
+                let low = if low > 0.0 {
+                    low.max(1e-200)
+                } else {
+                    high * 1e-6
+                };
                 let ratio = ((high.ln() - low.ln()) * 0.06).exp().max(1.0001);
                 (low / ratio, high * ratio)
             }
             _ if low > high => (-1.0, 1.0),
-            _ if high - low <= 1e-200 + 1e-12 * high.abs() => {
-                (low - 0.1 * low.abs().max(10.0), high + 0.1 * high.abs().max(10.0))
-            }
+            _ if high - low <= 1e-200 + 1e-12 * high.abs() => (
+                low - 0.1 * low.abs().max(10.0),
+                high + 0.1 * high.abs().max(10.0),
+            ),
             _ => {
-                let padded =
-                    |end: f64, side: f64| if end == 0.0 { 0.0 } else { end + side * margin * (high - low) };
+                let padded = |end: f64, side: f64| {
+                    if end == 0.0 {
+                        0.0
+                    } else {
+                        end + side * margin * (high - low)
+                    }
+                };
                 (padded(low, -1.0), padded(high, 1.0))
             }
         }

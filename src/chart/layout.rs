@@ -26,7 +26,14 @@ pub struct Frame {
 
 impl Viewport {
     pub fn new(width: f64, height: f64) -> Self {
-        Self { width, height, magnify: 1.0, pixel_ratio: 1.0, zoom: None, held: None }
+        Self {
+            width,
+            height,
+            magnify: 1.0,
+            pixel_ratio: 1.0,
+            zoom: None,
+            held: None,
+        }
     }
 
     fn font(&self) -> f64 {
@@ -36,8 +43,9 @@ impl Viewport {
     /// A one-pixel rule, across or down, that covers whole device pixels. A block is quicker to paint than a line.
     fn rule(&self, from: (f64, f64), to: (f64, f64), ink: Ink) -> Shape {
         let width = self.pixel_ratio.round().max(1.0);
-        let edge =
-            |v: f64, side: f64| ((v * self.pixel_ratio - width / 2.0).round() + side) / self.pixel_ratio;
+        let edge = |v: f64, side: f64| {
+            ((v * self.pixel_ratio - width / 2.0).round() + side) / self.pixel_ratio
+        };
         let area = Rect {
             left: edge(from.0, 0.0),
             top: edge(from.1, 0.0),
@@ -58,7 +66,8 @@ impl Frame {
     /// Which of these points of the first panel is drawn nearest to a pixel.
     pub fn nearest(&self, points: &[(f64, f64)], (x, y): (f64, f64)) -> Option<usize> {
         let distance = |&i: &usize| {
-            ((self.x.pixel(points[i].0) - x).powi(2) + (self.ys[0].pixel(points[i].1) - y).powi(2)).to_bits()
+            ((self.x.pixel(points[i].0) - x).powi(2) + (self.ys[0].pixel(points[i].1) - y).powi(2))
+                .to_bits()
         };
         (0..points.len()).min_by_key(distance)
     }
@@ -84,21 +93,38 @@ impl Chart {
                 )
             })
             .collect();
-        let widest = y_ticks.iter().flatten().map(|(_, label)| Text::width(label, font)).fold(0.0, f64::max);
+        let widest = y_ticks
+            .iter()
+            .flatten()
+            .map(|(_, label)| Text::width(label, font))
+            .fold(0.0, f64::max);
         let held_margin = view.held.as_ref().map_or(0.0, |held| held.x.pixels.0);
-        let left = (widest.max(2.6 * font) + 0.6 * font).max(held_margin).round();
+        let left = (widest.max(2.6 * font) + 0.6 * font)
+            .max(held_margin)
+            .round();
         frame.x.pixels = (left, (view.width - 1.2 * font).max(left + 1.0));
         let right = frame.x.pixels.1;
 
         let mut shapes = Vec::new();
-        let text = |text: &str, at, align| Text { text: text.into(), at, size: font, align };
+        let text = |text: &str, at, align| Text {
+            text: text.into(),
+            at,
+            size: font,
+            align,
+        };
         for ((panel, y), ticks) in self.panels.iter().zip(&frame.ys).zip(y_ticks) {
             let (bottom, top) = y.pixels;
             let title = labels::fitted(&panel.title, font, view.width);
-            shapes.push(Shape::text(text(&title, (0.0, top - 1.2 * font), Align::Start), Ink::Muted));
+            shapes.push(Shape::text(
+                text(&title, (0.0, top - 1.2 * font), Align::Start),
+                Ink::Muted,
+            ));
             for (value, label) in ticks {
                 let at = y.pixel(value);
-                shapes.push(Shape::text(text(&label, (left - 0.5 * font, at), Align::End), Ink::Muted));
+                shapes.push(Shape::text(
+                    text(&label, (left - 0.5 * font, at), Align::End),
+                    Ink::Muted,
+                ));
                 if !matches!(panel.y, YAxis::Rows(_)) {
                     shapes.push(view.rule(
                         (left, at),
@@ -108,16 +134,26 @@ impl Chart {
                 }
             }
             let drawn = marks::draw(panel, &frame.x, y, view.magnify);
-            let room = Rect { left, right: view.width, top: top - 0.5 * font, bottom };
+            let room = Rect {
+                left,
+                right: view.width,
+                top: top - 0.5 * font,
+                bottom,
+            };
             let labelled = labels::place(&panel.marks, &frame.x, y, room, &drawn, view.magnify);
             shapes.extend(drawn);
             shapes.extend(labelled);
         }
 
         let bottom = frame.ys.last().map_or(0.0, |y| y.pixels.0);
-        let label_room = if matches!(self.x.kind, XKind::Times(_)) { 6.5 } else { 5.0 } * font;
+        let label_room = if matches!(self.x.kind, XKind::Times(_)) {
+            6.5
+        } else {
+            5.0
+        } * font;
         let mut free_from = 0.0;
-        for (position, label) in ticks::horizontal(&self.x, &frame.x, frame.x.length() / label_room) {
+        for (position, label) in ticks::horizontal(&self.x, &frame.x, frame.x.length() / label_room)
+        {
             let at = frame.x.pixel(position);
             let mut label = text(&label, (at, bottom + 1.1 * font), Align::Middle);
             label.at.0 -= (label.rect().right - view.width).max(0.0);
@@ -127,7 +163,11 @@ impl Chart {
                 shapes.push(Shape::text(label, Ink::Muted));
             }
         }
-        let title = text(&self.x.title, ((left + right) / 2.0, view.height - 0.7 * font), Align::Middle);
+        let title = text(
+            &self.x.title,
+            ((left + right) / 2.0, view.height - 0.7 * font),
+            Align::Middle,
+        );
         shapes.push(Shape::text(title, Ink::Muted));
         Scene { frame, shapes }
     }
@@ -135,17 +175,25 @@ impl Chart {
     /// Every axis's range, and the panels' places. The horizontal pixels wait for the width of the labels.
     fn frame(&self, view: &Viewport) -> Frame {
         let font = view.font();
-        let held = view.held.as_ref().filter(|held| held.ys.len() == self.panels.len());
+        let held = view
+            .held
+            .as_ref()
+            .filter(|held| held.ys.len() == self.panels.len());
         let (low, high) = self.x.range(view.zoom, held.is_some());
-        let mut x = Axis { low, high, log: matches!(self.x.kind, XKind::LogCount), pixels: (0.0, 1.0) };
+        let mut x = Axis {
+            low,
+            high,
+            log: matches!(self.x.kind, XKind::LogCount),
+            pixels: (0.0, 1.0),
+        };
         if self.x.opening.is_none() && matches!(self.x.kind, XKind::Count | XKind::LogCount) {
             x = x.held(held.map(|held| &held.x), (low, self.x.extent.1 as f64));
         }
 
         let heading = 2.1 * font;
         let footing = if self.x.title.is_empty() { 1.9 } else { 3.2 } * font;
-        let height =
-            (view.height - footing - heading * self.panels.len() as f64).max(self.panels.len() as f64);
+        let height = (view.height - footing - heading * self.panels.len() as f64)
+            .max(self.panels.len() as f64);
         let shares: f64 = self.panels.iter().map(|panel| panel.share).sum();
         let mut bottom = 0.0;
         let axes = self.panels.iter().enumerate().map(|(i, panel)| {
@@ -153,12 +201,20 @@ impl Chart {
             bottom = top + height * panel.share / shares;
             let needed = panel.needed(x.positions());
             let (low, high) = panel.range(needed, held.is_some());
-            let axis = Axis { low, high, log: panel.y == YAxis::Log, pixels: (bottom, top) };
+            let axis = Axis {
+                low,
+                high,
+                log: panel.y == YAxis::Log,
+                pixels: (bottom, top),
+            };
             match panel.y {
                 YAxis::Fixed(..) | YAxis::Rows(_) => axis,
                 _ => axis.held(held.map(|held| &held.ys[i]), needed),
             }
         });
-        Frame { ys: axes.collect(), x }
+        Frame {
+            ys: axes.collect(),
+            x,
+        }
     }
 }

@@ -6,7 +6,12 @@ use super::scene::{Point, Rect, Shape};
 use super::{Ink, Line, Look, Panel, YAxis};
 
 pub fn draw(panel: &Panel, x: &Axis, y: &Axis, magnify: f64) -> Vec<Shape> {
-    let mut pen = Pen { x, y, magnify, shapes: Vec::new() };
+    let mut pen = Pen {
+        x,
+        y,
+        magnify,
+        shapes: Vec::new(),
+    };
     for (row, line) in panel.lines.iter().enumerate() {
         match panel.y {
             YAxis::Rows(full) => pen.cells(line, row as f64, full),
@@ -46,10 +51,14 @@ impl Pen<'_> {
             let crowd = if self.is_dense() { 0.75 } else { 1.5 } * self.x.length();
             let width = if run.len() as f64 > crowd { 1.0 } else { width };
             if let [only] = run[..] {
-                self.shapes.push(Shape::dot(only, width * self.magnify, line.ink));
+                self.shapes
+                    .push(Shape::dot(only, width * self.magnify, line.ink));
             }
-            let pieces =
-                if matches!(line.look, Look::Dashed) { dashes(&run, 6.0 * self.magnify) } else { vec![run] };
+            let pieces = if matches!(line.look, Look::Dashed) {
+                dashes(&run, 6.0 * self.magnify)
+            } else {
+                vec![run]
+            };
             let stroke = |points| Shape::stroke(points, width * self.magnify, line.ink, opacity);
             self.shapes.extend(pieces.into_iter().map(stroke));
         }
@@ -61,7 +70,9 @@ impl Pen<'_> {
 
     /// Whether a line crosses its panel so often that it would hide its own shading, which is slow to fill.
     fn is_scribble(&self, run: &[Point]) -> bool {
-        run.windows(2).map(|pair| (pair[1].1 - pair[0].1).abs()).sum::<f64>()
+        run.windows(2)
+            .map(|pair| (pair[1].1 - pair[0].1).abs())
+            .sum::<f64>()
             > self.y.length() * self.x.length() / 5.0
     }
 
@@ -71,7 +82,9 @@ impl Pen<'_> {
         const OPACITY: f64 = 0.2;
         let zero = self.zero();
         if !self.is_dense() {
-            return runs.iter().for_each(|run| self.shade(run, zero, line.ink, OPACITY));
+            return runs
+                .iter()
+                .for_each(|run| self.shade(run, zero, line.ink, OPACITY));
         }
         let (mut edge, y_pixel) = (Vec::new(), self.y.mapping());
         for (at, column) in self.columns() {
@@ -100,7 +113,9 @@ impl Pen<'_> {
         let mut next = all.start;
         std::iter::from_fn(move || {
             let (start, at) = (next, pixel(next as f64));
-            next = (x.value(at.floor() + 1.0).ceil() as usize).min(all.end).max(start + 1);
+            next = (x.value(at.floor() + 1.0).ceil() as usize)
+                .min(all.end)
+                .max(start + 1);
             (start < all.end).then_some((at, start..next))
         })
     }
@@ -109,7 +124,11 @@ impl Pen<'_> {
     /// or their middle if they are within a pixel.
     fn runs(&self, line: &Line) -> Vec<Vec<Point>> {
         let (x_pixel, y_pixel) = (self.x.mapping(), self.y.mapping());
-        let floor = if self.y.log { self.y.low } else { f64::NEG_INFINITY };
+        let floor = if self.y.log {
+            self.y.low
+        } else {
+            f64::NEG_INFINITY
+        };
         let height = |value: f64| self.clamped(y_pixel(if value > floor { value } else { floor }));
         let mut runs = vec![Vec::new()];
         for (at, column) in self.columns() {
@@ -134,10 +153,16 @@ impl Pen<'_> {
             // Judged by its end, since the first column may start with a gap.
             let rising = 2.0 * line.at(column.end - 1) >= low + high;
             let (first, second) = if rising { (low, high) } else { (high, low) };
-            let (from, to) = ((at, height(first)), (x_pixel((column.end - 1) as f64), height(second)));
+            let (from, to) = (
+                (at, height(first)),
+                (x_pixel((column.end - 1) as f64), height(second)),
+            );
             if (from.1 - to.1).abs() < 1.0 {
                 // The pen is wider than the gap between them.
-                extend(&mut runs[last], ((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0));
+                extend(
+                    &mut runs[last],
+                    ((from.0 + to.0) / 2.0, (from.1 + to.1) / 2.0),
+                );
             } else {
                 extend(&mut runs[last], from);
                 extend(&mut runs[last], to);
@@ -149,7 +174,11 @@ impl Pen<'_> {
 
     fn shade(&mut self, edge: &[Point], base: f64, ink: Ink, opacity: f64) {
         if let [first, .., last] = edge {
-            self.shapes.push(Shape::fill([edge, &[(last.0, base), (first.0, base)]].concat(), ink, opacity));
+            self.shapes.push(Shape::fill(
+                [edge, &[(last.0, base), (first.0, base)]].concat(),
+                ink,
+                opacity,
+            ));
         }
     }
 
@@ -163,8 +192,12 @@ impl Pen<'_> {
             }
             crossed.push(pair[1]);
         }
-        let side =
-            |keep: fn(f64, f64) -> f64| crossed.iter().map(|&(x, y)| (x, keep(y, zero))).collect::<Vec<_>>();
+        let side = |keep: fn(f64, f64) -> f64| {
+            crossed
+                .iter()
+                .map(|&(x, y)| (x, keep(y, zero)))
+                .collect::<Vec<_>>()
+        };
         self.shade(&side(f64::min), zero, ink, 0.12);
         if run.iter().any(|point| point.1 > zero) {
             let below = side(f64::max);
@@ -184,17 +217,25 @@ impl Pen<'_> {
             let ((x0, y0), (x1, y1)) = (edge[segment], edge[(segment + 1).min(edge.len() - 1)]);
             y0 + (y1 - y0) * ((x - x0) / (x1 - x0).max(1e-9)).min(1.0) - zero
         };
-        let depths: Vec<f64> = (0..=(right - left) as usize).map(|i| depth_at(left + i as f64)).collect();
+        let depths: Vec<f64> = (0..=(right - left) as usize)
+            .map(|i| depth_at(left + i as f64))
+            .collect();
         let deepest = depths.iter().fold(0.0, |deepest, depth| depth.max(deepest)) as usize;
         for start in (0..depths.len() + deepest).step_by((8.0 * self.magnify) as usize) {
             let inside = |down: &usize| {
-                depths.get(start.wrapping_sub(*down)).is_some_and(|&depth| depth >= *down as f64)
+                depths
+                    .get(start.wrapping_sub(*down))
+                    .is_some_and(|&depth| depth >= *down as f64)
             };
             let point = |down: usize| (left + (start - down) as f64, zero + down as f64);
             let downs: Vec<usize> = (0..=deepest.min(start)).filter(inside).collect();
-            for stretch in downs.chunk_by(|a, b| a + 1 == *b).filter(|stretch| stretch.len() > 2) {
+            for stretch in downs
+                .chunk_by(|a, b| a + 1 == *b)
+                .filter(|stretch| stretch.len() > 2)
+            {
                 let ends = vec![point(stretch[0]), point(stretch[stretch.len() - 1])];
-                self.shapes.push(Shape::stroke(ends, self.magnify, Ink::Negative, 0.55));
+                self.shapes
+                    .push(Shape::stroke(ends, self.magnify, Ink::Negative, 0.55));
             }
         }
     }
@@ -202,7 +243,11 @@ impl Pen<'_> {
     /// All bars of one sign are one comb-shaped polygon, since each shape costs a call to the canvas.
     fn bars(&mut self, line: &Line) {
         let zero = self.zero();
-        let below = if line.ink == Ink::Positive { Ink::Negative } else { line.ink };
+        let below = if line.ink == Ink::Positive {
+            Ink::Negative
+        } else {
+            line.ink
+        };
         for (sign, ink) in [(1.0, line.ink), (-1.0, below)] {
             let mut comb = Vec::new();
             for (at, column) in self.columns() {
@@ -212,7 +257,12 @@ impl Pen<'_> {
                     let gap = self.x.pixel(column.end as f64) - at;
                     let half = (0.4 * gap).clamp(0.5, 9.0 * self.magnify);
                     let top = self.clamped(self.y.pixel(value));
-                    comb.extend([(at - half, zero), (at - half, top), (at + half, top), (at + half, zero)]);
+                    comb.extend([
+                        (at - half, zero),
+                        (at - half, top),
+                        (at + half, top),
+                        (at + half, zero),
+                    ]);
                 }
             }
             self.shapes.push(Shape::fill(comb, ink, 0.85));
@@ -221,8 +271,17 @@ impl Pen<'_> {
 
     fn band(&mut self, line: &Line, widths: &[f64]) {
         let edge = |side: f64| {
-            let values = line.values.iter().zip(widths).map(|(value, width)| value + side * width).collect();
-            self.runs(&Line { values, ..line.clone() }).concat()
+            let values = line
+                .values
+                .iter()
+                .zip(widths)
+                .map(|(value, width)| value + side * width)
+                .collect();
+            self.runs(&Line {
+                values,
+                ..line.clone()
+            })
+            .concat()
         };
         let mut outline = edge(-1.0);
         outline.reverse();
@@ -232,13 +291,20 @@ impl Pen<'_> {
 
     fn spells(&mut self, line: &Line) {
         let (bottom, top) = self.y.pixels;
-        let signs: Vec<(f64, f64)> = self.columns().map(|(at, column)| (at, line.at(column.start))).collect();
+        let signs: Vec<(f64, f64)> = self
+            .columns()
+            .map(|(at, column)| (at, line.at(column.start)))
+            .collect();
         for (sign, ink) in [(1.0, Ink::Positive), (-1.0, Ink::Negative)] {
             let mut comb = Vec::new();
             let mut inside = false;
             for &(at, value) in signs.iter().chain(&[(self.x.pixels.1, 0.0)]) {
                 if (value * sign > 0.0) != inside {
-                    comb.extend(if inside { [(at, top), (at, bottom)] } else { [(at, bottom), (at, top)] });
+                    comb.extend(if inside {
+                        [(at, top), (at, bottom)]
+                    } else {
+                        [(at, bottom), (at, top)]
+                    });
                     inside = !inside;
                 }
             }
@@ -247,16 +313,41 @@ impl Pen<'_> {
     }
 
     fn cells(&mut self, line: &Line, row: f64, full: f64) {
-        for (column, value) in line.values.iter().enumerate().filter(|(_, value)| value.is_finite()) {
-            let (left, right) = (self.x.pixel(column as f64 - 0.5), self.x.pixel(column as f64 + 0.5) - 1.0);
-            let cell =
-                Rect { left, right, top: self.y.pixel(row + 0.5) + 1.0, bottom: self.y.pixel(row - 0.5) };
-            let ink = if *value < 0.0 { Ink::Negative } else { Ink::Positive };
-            self.shapes.push(Shape::block(cell, ink, 0.04 + 0.9 * (value.abs() / full).min(1.0)));
+        for (column, value) in line
+            .values
+            .iter()
+            .enumerate()
+            .filter(|(_, value)| value.is_finite())
+        {
+            let (left, right) = (
+                self.x.pixel(column as f64 - 0.5),
+                self.x.pixel(column as f64 + 0.5) - 1.0,
+            );
+            let cell = Rect {
+                left,
+                right,
+                top: self.y.pixel(row + 0.5) + 1.0,
+                bottom: self.y.pixel(row - 0.5),
+            };
+            let ink = if *value < 0.0 {
+                Ink::Negative
+            } else {
+                Ink::Positive
+            };
+            self.shapes.push(Shape::block(
+                cell,
+                ink,
+                0.04 + 0.9 * (value.abs() / full).min(1.0),
+            ));
             if *value < 0.0 {
                 // A minus sign, so that the sign does not rest on colour alone.
                 let (x, y) = (self.x.pixel(column as f64), self.y.pixel(row));
-                self.shapes.push(Shape::stroke(vec![(x - 3.0, y), (x + 2.0, y)], 1.0, Ink::Text, 0.7));
+                self.shapes.push(Shape::stroke(
+                    vec![(x - 3.0, y), (x + 2.0, y)],
+                    1.0,
+                    Ink::Text,
+                    0.7,
+                ));
             }
         }
     }
@@ -280,12 +371,21 @@ fn dashes(path: &[Point], length: f64) -> Vec<Vec<Point>> {
         let (mut from, to) = (pair[0], pair[1]);
         let mut distance = (to.0 - from.0).hypot(to.1 - from.1);
         while distance > left {
-            from = (from.0 + (to.0 - from.0) * left / distance, from.1 + (to.1 - from.1) * left / distance);
-            pieces.last_mut().into_iter().for_each(|piece| piece.push(from));
+            from = (
+                from.0 + (to.0 - from.0) * left / distance,
+                from.1 + (to.1 - from.1) * left / distance,
+            );
+            pieces
+                .last_mut()
+                .into_iter()
+                .for_each(|piece| piece.push(from));
             pieces.push(vec![from]);
             (distance, left) = (distance - left, length);
         }
-        pieces.last_mut().into_iter().for_each(|piece| piece.push(to));
+        pieces
+            .last_mut()
+            .into_iter()
+            .for_each(|piece| piece.push(to));
         left -= distance;
     }
     pieces.into_iter().step_by(2).collect()

@@ -154,18 +154,41 @@ impl Ink {
 
 impl Panel {
     pub fn new(title: impl Into<String>, y: YAxis, lines: Vec<Line>) -> Self {
-        Self { title: title.into(), y, share: 1.0, lines, marks: Vec::new() }
+        Self {
+            title: title.into(),
+            y,
+            share: 1.0,
+            lines,
+            marks: Vec::new(),
+        }
     }
 }
 
 impl Line {
     /// A line that starts at position 0 and ends with its values.
-    pub fn new(name: impl Into<String>, values: impl Into<Arc<[f64]>>, ink: Ink, look: Look) -> Self {
-        Self { name: name.into(), ink, look, values: values.into(), first: 0, factor: 1.0, after: f64::NAN }
+    pub fn new(
+        name: impl Into<String>,
+        values: impl Into<Arc<[f64]>>,
+        ink: Ink,
+        look: Look,
+    ) -> Self {
+        Self {
+            name: name.into(),
+            ink,
+            look,
+            values: values.into(),
+            first: 0,
+            factor: 1.0,
+            after: f64::NAN,
+        }
     }
 
     pub fn at(&self, position: usize) -> f64 {
-        let value = |i: usize| self.values.get(i).map_or(self.after, |value| value * self.factor);
+        let value = |i: usize| {
+            self.values
+                .get(i)
+                .map_or(self.after, |value| value * self.factor)
+        };
         position.checked_sub(self.first).map_or(f64::NAN, value)
     }
 
@@ -179,7 +202,11 @@ impl Line {
             (low, high) = if a <= b { (a, b) } else { (b, a) };
         }
         let runs_on = positions.end > self.first + self.values.len();
-        if runs_on { (low.min(self.after), high.max(self.after)) } else { (low, high) }
+        if runs_on {
+            (low.min(self.after), high.max(self.after))
+        } else {
+            (low, high)
+        }
     }
 }
 
@@ -204,15 +231,22 @@ impl Chart {
             }
             for line in &panel.lines {
                 // "x, delay" in a later panel needs no key beside that of "x".
-                let is_known =
-                    |key: &Key| key.ink == line.ink && line.name.starts_with(&format!("{}, ", key.name));
+                let is_known = |key: &Key| {
+                    key.ink == line.ink && line.name.starts_with(&format!("{}, ", key.name))
+                };
                 if keys.iter().any(is_known) {
                     continue;
                 }
-                let key = |name: &str, ink, swatch| Key { name: name.into(), ink, swatch };
+                let key = |name: &str, ink, swatch| Key {
+                    name: name.into(),
+                    ink,
+                    swatch,
+                };
                 match line.look {
-                    Look::Spells => keys
-                        .extend([key("long", Ink::Positive, "block"), key("short", Ink::Negative, "block")]),
+                    Look::Spells => keys.extend([
+                        key("long", Ink::Positive, "block"),
+                        key("short", Ink::Negative, "block"),
+                    ]),
                     Look::Band(_) | Look::Bars => keys.push(key(&line.name, line.ink, "block")),
                     Look::Dashed => keys.push(key(&line.name, line.ink, "dashed")),
                     Look::Faint => keys.push(key(&line.name, line.ink, "faint")),

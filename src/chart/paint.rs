@@ -23,18 +23,39 @@ pub struct Palette(Vec<(Ink, (u8, u8, u8))>);
 impl Palette {
     /// `lookup` gives a CSS variable's value, as `#rrggbb`.
     pub fn new(lookup: impl Fn(&str) -> String) -> Self {
-        let roles = [Ink::Positive, Ink::Negative, Ink::Text, Ink::Muted, Ink::Grid, Ink::Paper];
+        let roles = [
+            Ink::Positive,
+            Ink::Negative,
+            Ink::Text,
+            Ink::Muted,
+            Ink::Grid,
+            Ink::Paper,
+        ];
         let colour = |ink: Ink| {
-            let hex = u32::from_str_radix(lookup(&ink.variable()).trim().trim_start_matches('#'), 16);
+            let hex =
+                u32::from_str_radix(lookup(&ink.variable()).trim().trim_start_matches('#'), 16);
             let [_, red, green, blue] = hex.unwrap_or(0x80_8080).to_be_bytes();
             (ink, (red, green, blue))
         };
-        Self((0..Ink::SERIES).map(Ink::Series).chain(roles).map(colour).collect())
+        Self(
+            (0..Ink::SERIES)
+                .map(Ink::Series)
+                .chain(roles)
+                .map(colour)
+                .collect(),
+        )
     }
 
     fn rgb(&self, ink: Ink) -> (u8, u8, u8) {
-        let ink = if let Ink::Series(i) = ink { Ink::Series(i % Ink::SERIES) } else { ink };
-        self.0.iter().find(|(known, _)| *known == ink).map_or((0, 0, 0), |(_, rgb)| *rgb)
+        let ink = if let Ink::Series(i) = ink {
+            Ink::Series(i % Ink::SERIES)
+        } else {
+            ink
+        };
+        self.0
+            .iter()
+            .find(|(known, _)| *known == ink)
+            .map_or((0, 0, 0), |(_, rgb)| *rgb)
     }
 }
 
@@ -47,11 +68,20 @@ pub fn paint<'a>(
 ) {
     let fine = |&(x, y): &Point| ((x * GRID).round() as i32, (y * GRID).round() as i32);
     for shape in shapes {
-        let colour = BackendColor { rgb: palette.rgb(shape.ink), alpha: shape.opacity };
-        let style = |size: f64| Style { colour, size: size * GRID, align: Align::Start };
+        let colour = BackendColor {
+            rgb: palette.rgb(shape.ink),
+            alpha: shape.opacity,
+        };
+        let style = |size: f64| Style {
+            colour,
+            size: size * GRID,
+            align: Align::Start,
+        };
         // Neither back end can fail on these shapes, and a missing shape would be no reason to stop.
         let _ = match &shape.form {
-            Form::Stroke { points, width } => backend.draw_path(points.iter().map(fine), &style(*width)),
+            Form::Stroke { points, width } => {
+                backend.draw_path(points.iter().map(fine), &style(*width))
+            }
             Form::Fill(points) if points.is_empty() => Ok(()),
             Form::Fill(points) => backend.fill_polygon(points.iter().map(fine), &style(0.0)),
             Form::Block([from, to]) => backend.draw_rect(fine(from), fine(to), &style(0.0), true),
@@ -61,7 +91,10 @@ pub fn paint<'a>(
             Form::Text(text) if text.text.is_empty() => Ok(()),
             Form::Text(text) => backend.draw_text(
                 &text.text,
-                &Style { align: text.align, ..style(text.size * font_factor) },
+                &Style {
+                    align: text.align,
+                    ..style(text.size * font_factor)
+                },
                 fine(&text.at),
             ),
         };

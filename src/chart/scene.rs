@@ -59,23 +59,43 @@ pub struct Rect {
 
 impl Shape {
     pub fn stroke(points: Vec<Point>, width: f64, ink: Ink, opacity: f64) -> Self {
-        Self { form: Form::Stroke { points, width }, ink, opacity }
+        Self {
+            form: Form::Stroke { points, width },
+            ink,
+            opacity,
+        }
     }
 
     pub fn fill(points: Vec<Point>, ink: Ink, opacity: f64) -> Self {
-        Self { form: Form::Fill(points), ink, opacity }
+        Self {
+            form: Form::Fill(points),
+            ink,
+            opacity,
+        }
     }
 
     pub fn block(area: Rect, ink: Ink, opacity: f64) -> Self {
-        Self { form: Form::Block([(area.left, area.top), (area.right, area.bottom)]), ink, opacity }
+        Self {
+            form: Form::Block([(area.left, area.top), (area.right, area.bottom)]),
+            ink,
+            opacity,
+        }
     }
 
     pub fn dot(centre: Point, radius: f64, ink: Ink) -> Self {
-        Self { form: Form::Dot { centre, radius }, ink, opacity: 1.0 }
+        Self {
+            form: Form::Dot { centre, radius },
+            ink,
+            opacity: 1.0,
+        }
     }
 
     pub fn text(text: Text, ink: Ink) -> Self {
-        Self { form: Form::Text(text), ink, opacity: 1.0 }
+        Self {
+            form: Form::Text(text),
+            ink,
+            opacity: 1.0,
+        }
     }
 }
 

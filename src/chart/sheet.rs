@@ -19,18 +19,40 @@ pub struct Sheet {
 
 impl Sheet {
     pub fn new(chart: &Chart, zoom: Option<(f64, f64)>) -> Self {
-        let mut sheet = Self { width: WIDTH, height: MARGIN - 8.0, shapes: Vec::new() };
+        let mut sheet = Self {
+            width: WIDTH,
+            height: MARGIN - 8.0,
+            shapes: Vec::new(),
+        };
         sheet.paragraph(&chart.title, 19.0, Ink::Text);
         sheet.paragraph(&chart.description, 14.0, Ink::Muted);
         sheet.legend(chart);
         let plot_height = 320.0 + 100.0 * chart.panels.len() as f64;
-        let scene = chart.layout(&Viewport { zoom, magnify: 1.1, ..Viewport::new(INNER, plot_height) });
+        let scene = chart.layout(&Viewport {
+            zoom,
+            magnify: 1.1,
+            ..Viewport::new(INNER, plot_height)
+        });
         let top = sheet.height + 8.0;
-        sheet.shapes.extend(scene.shapes.into_iter().map(|shape| shifted(shape, MARGIN, top)));
+        sheet.shapes.extend(
+            scene
+                .shapes
+                .into_iter()
+                .map(|shape| shifted(shape, MARGIN, top)),
+        );
         sheet.height = top + plot_height + 4.0;
-        sheet.paragraph(format!("{} Drawn with trendlens.", chart.source).trim_start(), 12.0, Ink::Muted);
+        sheet.paragraph(
+            format!("{} Drawn with trendlens.", chart.source).trim_start(),
+            12.0,
+            Ink::Muted,
+        );
         sheet.height = (sheet.height + MARGIN - 8.0).ceil();
-        let page = Rect { left: 0.0, top: 0.0, right: WIDTH, bottom: sheet.height };
+        let page = Rect {
+            left: 0.0,
+            top: 0.0,
+            right: WIDTH,
+            bottom: sheet.height,
+        };
         sheet.shapes.insert(0, Shape::block(page, Ink::Paper, 1.0));
         sheet
     }
@@ -40,10 +62,22 @@ impl Sheet {
         const FONT_FACTOR: f64 = 1.24;
         let fine = ((self.width * GRID) as u32, (self.height * GRID) as u32);
         let mut svg = String::new();
-        paint(&mut SVGBackend::with_string(&mut svg, fine), &self.shapes, palette, FONT_FACTOR);
+        paint(
+            &mut SVGBackend::with_string(&mut svg, fine),
+            &self.shapes,
+            palette,
+            FONT_FACTOR,
+        );
         // The view box keeps the fine grid; the outer size becomes the true one.
-        let outer = format!(r#"width="{}" height="{}" stroke-linejoin="round""#, self.width, self.height);
-        svg.replacen(&format!(r#"width="{}" height="{}""#, fine.0, fine.1), &outer, 1)
+        let outer = format!(
+            r#"width="{}" height="{}" stroke-linejoin="round""#,
+            self.width, self.height
+        );
+        svg.replacen(
+            &format!(r#"width="{}" height="{}""#, fine.0, fine.1),
+            &outer,
+            1,
+        )
     }
 
     fn paragraph(&mut self, text: &str, size: f64, ink: Ink) {
@@ -80,7 +114,12 @@ impl Sheet {
                 _ => (&[(0.0, 20.0)], 3.0, 1.0),
             };
             let swatch = |&(from, to): &(f64, f64)| {
-                Shape::stroke(vec![(x + from, y), (x + to, y)], thickness, key.ink, opacity)
+                Shape::stroke(
+                    vec![(x + from, y), (x + to, y)],
+                    thickness,
+                    key.ink,
+                    opacity,
+                )
             };
             self.shapes.extend(parts.iter().map(swatch));
             self.write(&name, x + 26.0, SIZE, Ink::Text);
@@ -90,7 +129,12 @@ impl Sheet {
     }
 
     fn write(&mut self, text: &str, x: f64, size: f64, ink: Ink) {
-        let text = Text { text: text.into(), at: (x, self.height + 0.7 * size), size, align: Align::Start };
+        let text = Text {
+            text: text.into(),
+            at: (x, self.height + 0.7 * size),
+            size,
+            align: Align::Start,
+        };
         self.shapes.push(Shape::text(text, ink));
     }
 }
@@ -102,6 +146,8 @@ fn shifted(mut shape: Shape, right: f64, down: f64) -> Shape {
         Form::Dot { centre, .. } => std::slice::from_mut(centre),
         Form::Text(text) => std::slice::from_mut(&mut text.at),
     };
-    points.iter_mut().for_each(|point| *point = (point.0 + right, point.1 + down));
+    points
+        .iter_mut()
+        .for_each(|point| *point = (point.0 + right, point.1 + down));
     shape
 }

@@ -27,7 +27,9 @@ impl Column<'_> {
         let value = self.line.at(position);
         match &self.line.look {
             Look::Band(widths) => {
-                let width = widths.get(position.wrapping_sub(self.line.first)).unwrap_or(&f64::NAN);
+                let width = widths
+                    .get(position.wrapping_sub(self.line.first))
+                    .unwrap_or(&f64::NAN);
                 value + self.side * (width * self.line.factor).abs()
             }
             Look::Spells if value != 0.0 => value.signum(),
@@ -52,7 +54,12 @@ impl Chart {
         let mut columns = Vec::new();
         for panel in &self.panels {
             for line in &panel.lines {
-                let column = |name: String, side| Column { name, line, axis: &panel.y, side };
+                let column = |name: String, side| Column {
+                    name,
+                    line,
+                    axis: &panel.y,
+                    side,
+                };
                 match (&line.look, &panel.y) {
                     (Look::Band(_), _) => {
                         columns.extend([
@@ -83,7 +90,10 @@ impl Chart {
 
     /// The number of rows, if the chart is a grid of cells.
     pub fn rows(&self) -> Option<usize> {
-        self.panels.first().filter(|panel| matches!(panel.y, YAxis::Rows(_))).map(|panel| panel.lines.len())
+        self.panels
+            .first()
+            .filter(|panel| matches!(panel.y, YAxis::Rows(_)))
+            .map(|panel| panel.lines.len())
     }
 
     /// A heading and the values at a position; in a grid of cells, only those of one row.
@@ -92,8 +102,11 @@ impl Chart {
             XKind::Times(_) => self.place(position),
             _ => format!("{} {}", self.x.name, self.place(position)),
         };
-        let wanted =
-            self.columns().into_iter().enumerate().filter(|(i, _)| self.rows().is_none() || *i == row);
+        let wanted = self
+            .columns()
+            .into_iter()
+            .enumerate()
+            .filter(|(i, _)| self.rows().is_none() || *i == row);
         let reading = |(_, column): (usize, Column)| Reading {
             text: column.text(position),
             ink: column.line.ink,
@@ -110,11 +123,19 @@ impl Chart {
     /// A header row, then a row for each position.
     pub fn table(&self, positions: Range<usize>) -> Vec<Vec<String>> {
         let columns = self.columns();
-        let header = [self.x.name.into()].into_iter().chain(columns.iter().map(|column| column.name.clone()));
+        let header = [self.x.name.into()]
+            .into_iter()
+            .chain(columns.iter().map(|column| column.name.clone()));
         let row = |at: usize| {
-            [self.place(at)].into_iter().chain(columns.iter().map(|column| column.text(at))).collect()
+            [self.place(at)]
+                .into_iter()
+                .chain(columns.iter().map(|column| column.text(at)))
+                .collect()
         };
-        [header.collect()].into_iter().chain(self.within(positions).map(row)).collect()
+        [header.collect()]
+            .into_iter()
+            .chain(self.within(positions).map(row))
+            .collect()
     }
 
     /// Every value at these positions in full precision. Gaps are empty cells.
@@ -122,15 +143,21 @@ impl Chart {
         let columns = self.columns();
         // The byte-order mark tells Excel that λ is UTF-8.
         let mut out = format!("\u{feff}{}", text_cell(self.x.name));
-        columns.iter().for_each(|column| out += &format!(",{}", text_cell(&column.name)));
+        columns
+            .iter()
+            .for_each(|column| out += &format!(",{}", text_cell(&column.name)));
         for position in self.within(positions) {
             out += "\r\n";
             out += &match &self.x.kind {
                 XKind::Count | XKind::LogCount => position.to_string(),
-                XKind::Times(times) => times.get(position).map(|&time| iso(time)).unwrap_or_default(),
-                XKind::LogValues(values) => {
-                    values.get(position).map(|&value| exact(value)).unwrap_or_default()
-                }
+                XKind::Times(times) => times
+                    .get(position)
+                    .map(|&time| iso(time))
+                    .unwrap_or_default(),
+                XKind::LogValues(values) => values
+                    .get(position)
+                    .map(|&value| exact(value))
+                    .unwrap_or_default(),
                 XKind::Cells(_) => self.place(position).replace('−', "-").replace(',', ""),
             };
             for value in columns.iter().map(|column| column.at(position)) {
@@ -144,6 +171,10 @@ impl Chart {
 
 /// A quoted cell that a spreadsheet will not run as a formula.
 fn text_cell(text: &str) -> String {
-    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) {
+        "'"
+    } else {
+        ""
+    };
     format!("\"{guard}{}\"", text.replace('"', "\"\""))
 }

@@ -9,20 +9,35 @@ use super::*;
 use crate::series::samples;
 
 fn chart(values: Vec<f64>, y: YAxis, look: Look) -> Chart {
-    let x = XAxis { name: "Lag", extent: (0, values.len().max(1) - 1), ..XAxis::default() };
+    let x = XAxis {
+        name: "Lag",
+        extent: (0, values.len().max(1) - 1),
+        ..XAxis::default()
+    };
     Chart {
         x,
-        panels: vec![Panel::new("y", y, vec![Line::new("a", values, Ink::Series(0), look)])],
+        panels: vec![Panel::new(
+            "y",
+            y,
+            vec![Line::new("a", values, Ink::Series(0), look)],
+        )],
         ..Chart::default()
     }
 }
 
 fn curves(scene: &Scene) -> Vec<&[(f64, f64)]> {
-    let lines = scene.shapes.iter().filter(|shape| shape.ink == Ink::Series(0));
+    let lines = scene
+        .shapes
+        .iter()
+        .filter(|shape| shape.ink == Ink::Series(0));
     lines
-        .filter_map(
-            |shape| if let Form::Stroke { points, .. } = &shape.form { Some(&points[..]) } else { None },
-        )
+        .filter_map(|shape| {
+            if let Form::Stroke { points, .. } = &shape.form {
+                Some(&points[..])
+            } else {
+                None
+            }
+        })
         .collect()
 }
 
@@ -31,7 +46,11 @@ fn texts(scene: &Scene) -> Vec<(&str, Rect)> {
         .shapes
         .iter()
         .filter_map(|shape| {
-            if let Form::Text(text) = &shape.form { Some((text.text.as_str(), text.rect())) } else { None }
+            if let Form::Text(text) = &shape.form {
+                Some((text.text.as_str(), text.rect()))
+            } else {
+                None
+            }
         })
         .filter(|(text, _)| !text.is_empty())
         .collect()
@@ -40,7 +59,11 @@ fn texts(scene: &Scene) -> Vec<(&str, Rect)> {
 #[test]
 fn a_changed_line_spares_the_axis_labels() {
     let scene = |middle: f64| {
-        let mut twice = chart(vec![0.0, 0.2, middle, 0.2, 1.0], YAxis::FromZero, Look::Area);
+        let mut twice = chart(
+            vec![0.0, 0.2, middle, 0.2, 1.0],
+            YAxis::FromZero,
+            Look::Area,
+        );
         twice.panels.push(twice.panels[0].clone());
         twice.layout(&Viewport::new(600.0, 300.0))
     };
@@ -48,9 +71,20 @@ fn a_changed_line_spares_the_axis_labels() {
     assert!(damage::changed_area(&before.shapes, &before.shapes).is_none());
     let area = damage::changed_area(&before.shapes, &after.shapes).unwrap();
     let is_inside = |&(x, y): &(f64, f64)| {
-        area.contains(&Rect { left: x - 2.0, top: y - 2.0, right: x + 2.0, bottom: y + 2.0 })
+        area.contains(&Rect {
+            left: x - 2.0,
+            top: y - 2.0,
+            right: x + 2.0,
+            bottom: y + 2.0,
+        })
     };
-    assert!([curves(&before), curves(&after)].concat().concat().iter().all(is_inside));
+    assert!(
+        [curves(&before), curves(&after)]
+            .concat()
+            .concat()
+            .iter()
+            .all(is_inside)
+    );
     assert!(texts(&after).iter().all(|(_, rect)| !rect.overlaps(&area)));
 }
 
@@ -58,9 +92,15 @@ fn a_changed_line_spares_the_axis_labels() {
 fn a_straight_line_is_one_segment_and_a_gap_breaks_it() {
     let mut values: Vec<f64> = (0..50).map(|i| 1.0 - f64::from(i) / 49.0).collect();
     let view = Viewport::new(600.0, 300.0);
-    assert_eq!(curves(&chart(values.clone(), YAxis::FromZero, Look::Bold).layout(&view))[0].len(), 2);
+    assert_eq!(
+        curves(&chart(values.clone(), YAxis::FromZero, Look::Bold).layout(&view))[0].len(),
+        2
+    );
     values[20] = f64::NAN;
-    assert_eq!(curves(&chart(values, YAxis::FromZero, Look::Bold).layout(&view)).len(), 2);
+    assert_eq!(
+        curves(&chart(values, YAxis::FromZero, Look::Bold).layout(&view)).len(),
+        2
+    );
 }
 
 #[test]
@@ -70,14 +110,27 @@ fn a_long_series_is_thinned_but_keeps_its_spike() {
     let scene = chart(values, YAxis::FromZero, Look::Thin).layout(&Viewport::new(600.0, 300.0));
     let curve = curves(&scene)[0];
     assert!(curve.len() <= 1200);
-    assert!(curve.iter().any(|point| (point.1 - scene.frame.ys[0].pixel(100.0)).abs() < 1e-9));
+    assert!(
+        curve
+            .iter()
+            .any(|point| (point.1 - scene.frame.ys[0].pixel(100.0)).abs() < 1e-9)
+    );
 }
 
 #[test]
 fn a_long_straight_line_keeps_its_pen_and_its_ends() {
-    let scene = chart((0..20_000).map(f64::from).collect(), YAxis::FromZero, Look::Bold)
-        .layout(&Viewport::new(600.0, 300.0));
-    assert!(scene.shapes.iter().any(|shape| matches!(shape.form, Form::Stroke { width: 2.5, .. })));
+    let scene = chart(
+        (0..20_000).map(f64::from).collect(),
+        YAxis::FromZero,
+        Look::Bold,
+    )
+    .layout(&Viewport::new(600.0, 300.0));
+    assert!(
+        scene
+            .shapes
+            .iter()
+            .any(|shape| matches!(shape.form, Form::Stroke { width: 2.5, .. }))
+    );
     let curve = curves(&scene)[0];
     for (drawn, at) in [(curve[0], 0.0), (curve[curve.len() - 1], 19_999.0)] {
         assert!(
@@ -90,10 +143,24 @@ fn a_long_straight_line_keeps_its_pen_and_its_ends() {
 #[test]
 fn a_steep_line_that_starts_after_a_gap_never_turns_back() {
     for sign in [1.0, -1.0] {
-        let value = |i: u32| if i == 0 { f64::NAN } else { sign * f64::from(i).sqrt() };
-        let scene = chart((0..20_000).map(value).collect(), YAxis::FromZero, Look::Bold)
-            .layout(&Viewport::new(600.0, 300.0));
-        assert!(curves(&scene)[0].windows(2).all(|pair| sign * (pair[1].1 - pair[0].1) <= 0.0));
+        let value = |i: u32| {
+            if i == 0 {
+                f64::NAN
+            } else {
+                sign * f64::from(i).sqrt()
+            }
+        };
+        let scene = chart(
+            (0..20_000).map(value).collect(),
+            YAxis::FromZero,
+            Look::Bold,
+        )
+        .layout(&Viewport::new(600.0, 300.0));
+        assert!(
+            curves(&scene)[0]
+                .windows(2)
+                .all(|pair| sign * (pair[1].1 - pair[0].1) <= 0.0)
+        );
     }
 }
 
@@ -104,20 +171,33 @@ fn a_dense_lines_shading_follows_it_and_leaves_its_gaps_bare() {
         1 => f64::NAN,
         _ => -2.0,
     };
-    let scene = chart((0..30_000).map(value).collect(), YAxis::FromZero, Look::Wash)
-        .layout(&Viewport::new(600.0, 300.0));
+    let scene = chart(
+        (0..30_000).map(value).collect(),
+        YAxis::FromZero,
+        Look::Wash,
+    )
+    .layout(&Viewport::new(600.0, 300.0));
     let filled = |shape: &scene::Shape| match &shape.form {
         Form::Fill(points) => points.clone(),
         _ => Vec::new(),
     };
     let edge: Vec<_> = scene.shapes.iter().flat_map(filled).collect();
-    for (position, nearest) in
-        [(100.0, 4.0), (9900.0, 4.0), (10_200.0, 0.0), (19_800.0, 0.0), (25_000.0, -2.0)]
-    {
+    for (position, nearest) in [
+        (100.0, 4.0),
+        (9900.0, 4.0),
+        (10_200.0, 0.0),
+        (19_800.0, 0.0),
+        (25_000.0, -2.0),
+    ] {
         let x = scene.frame.x.pixel(position);
-        let segment = edge.windows(2).find(|pair| pair[0].0 <= x && x <= pair[1].0).unwrap();
+        let segment = edge
+            .windows(2)
+            .find(|pair| pair[0].0 <= x && x <= pair[1].0)
+            .unwrap();
         assert!(
-            segment.iter().all(|end| (end.1 - scene.frame.ys[0].pixel(nearest)).abs() <= 0.5),
+            segment
+                .iter()
+                .all(|end| (end.1 - scene.frame.ys[0].pixel(nearest)).abs() <= 0.5),
             "{position}"
         );
     }
@@ -127,7 +207,10 @@ fn a_dense_lines_shading_follows_it_and_leaves_its_gaps_bare() {
 fn axes_hold_still_while_the_curve_fits() {
     let ramp = |n: u32| chart((0..n).map(f64::from).collect(), YAxis::FromZero, Look::Bold);
     let first = ramp(45).layout(&Viewport::new(600.0, 300.0)).frame;
-    let held = Viewport { held: Some(first.clone()), ..Viewport::new(600.0, 300.0) };
+    let held = Viewport {
+        held: Some(first.clone()),
+        ..Viewport::new(600.0, 300.0)
+    };
     assert_eq!(ramp(30).layout(&held).frame, first);
     assert!(ramp(80).layout(&held).frame.x.high >= 80.0);
 }
@@ -136,7 +219,11 @@ fn axes_hold_still_while_the_curve_fits() {
 fn dates_are_ticked_at_the_first_trading_day_of_each_year() {
     let oil = samples::load("wti");
     let mut dated = chart(oil.prices.to_vec(), YAxis::Log, Look::Thin);
-    dated.x = XAxis { kind: XKind::Times(oil.times.clone().unwrap()), opening: Some(oil.len()), ..dated.x };
+    dated.x = XAxis {
+        kind: XKind::Times(oil.times.clone().unwrap()),
+        opening: Some(oil.len()),
+        ..dated.x
+    };
     let axis = dated.layout(&Viewport::new(600.0, 300.0)).frame.x;
     let ticks = ticks::horizontal(&dated.x, &axis, 4.0);
     let named = |(at, label): &(f64, String)| (dated.read(*at as usize, 0).0, label.clone());
@@ -149,8 +236,13 @@ fn users_text_stays_text_in_svg_and_csv() {
     named.title = "<img src=x onerror=alert(1)>".into();
     named.panels[0].lines[0].name = "=1+1,\"".into();
     let svg = Sheet::new(&named, None).svg(&Palette::new(|_| "#102030".into()));
-    assert!(svg.starts_with("<svg width=\"960\"") && svg.contains("&lt;img") && !svg.contains("<img"));
-    assert_eq!(named.csv(0..2), "\u{feff}\"Lag\",\"'=1+1,\"\"\"\r\n0,0.5\r\n1,\r\n");
+    assert!(
+        svg.starts_with("<svg width=\"960\"") && svg.contains("&lt;img") && !svg.contains("<img")
+    );
+    assert_eq!(
+        named.csv(0..2),
+        "\u{feff}\"Lag\",\"'=1+1,\"\"\"\r\n0,0.5\r\n1,\r\n"
+    );
 }
 
 proptest! {

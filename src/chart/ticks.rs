@@ -32,7 +32,10 @@ pub fn vertical(panel: &Panel, axis: &Axis, room: f64) -> Ticks {
         YAxis::Log => numbered(logarithmic(axis.low, axis.high, room)),
         YAxis::Percent => {
             let label = |value: f64| (value, format!("{}%", label(value * 100.0)));
-            linear(axis.low, axis.high, room, 0.0).into_iter().map(label).collect()
+            linear(axis.low, axis.high, room, 0.0)
+                .into_iter()
+                .map(label)
+                .collect()
         }
         _ => numbered(linear(axis.low, axis.high, room, 0.0)),
     }
@@ -40,7 +43,11 @@ pub fn vertical(panel: &Panel, axis: &Axis, room: f64) -> Ticks {
 
 fn cells<'a>(labels: impl ExactSizeIterator<Item = &'a String>, room: f64) -> Ticks {
     let every = (labels.len() as f64 / room).ceil().max(1.0) as usize;
-    labels.enumerate().step_by(every).map(|(i, label)| (i as f64, label.clone())).collect()
+    labels
+        .enumerate()
+        .step_by(every)
+        .map(|(i, label)| (i as f64, label.clone()))
+        .collect()
 }
 
 fn label(value: f64) -> String {
@@ -51,13 +58,19 @@ fn label(value: f64) -> String {
 }
 
 fn numbered(values: Vec<f64>) -> Ticks {
-    values.into_iter().map(|value| (value, label(value))).collect()
+    values
+        .into_iter()
+        .map(|value| (value, label(value)))
+        .collect()
 }
 
 fn linear(low: f64, high: f64, room: f64, least_step: f64) -> Vec<f64> {
     let step = round_up((high - low) / room.max(2.5), &[1.0, 2.0, 5.0]).max(least_step);
     let first = (low / step - 1e-9).ceil();
-    (0..100).map(|i| (first + f64::from(i)) * step).take_while(|&tick| tick <= high + 1e-9 * step).collect()
+    (0..100)
+        .map(|i| (first + f64::from(i)) * step)
+        .take_while(|&tick| tick <= high + 1e-9 * step)
+        .collect()
 }
 
 fn logarithmic(low: f64, high: f64, room: f64) -> Vec<f64> {
@@ -73,23 +86,34 @@ fn logarithmic(low: f64, high: f64, room: f64) -> Vec<f64> {
     let every = (decades / room.max(2.0)).ceil() as usize;
     let powers = (low.log10().floor() as i32..=high.log10().ceil() as i32).step_by(every);
     let ticks = powers.flat_map(|power| steps.iter().map(move |step| step * 10f64.powi(power)));
-    ticks.filter(|tick| (low * 0.999_999..=high * 1.000_001).contains(tick)).collect()
+    ticks
+        .filter(|tick| (low * 0.999_999..=high * 1.000_001).contains(tick))
+        .collect()
 }
 
 /// Ticks at the first position in each year, month, day or part of a day.
 fn dated(times: &[f64], axis: &Axis, room: f64) -> Ticks {
     const MONTH: f64 = 30.44 * DAY;
     let positions = axis.positions();
-    let (from, to) = (times[positions.start.min(times.len() - 1)], times[positions.end.min(times.len()) - 1]);
+    let (from, to) = (
+        times[positions.start.min(times.len() - 1)],
+        times[positions.end.min(times.len()) - 1],
+    );
     let wanted = (to - from) / room.max(2.0);
     let boundaries: Vec<(f64, String)> = if wanted > 14.0 * DAY {
-        let months = [1.0, 2.0, 3.0, 6.0].into_iter().find(|months| months * MONTH >= wanted);
-        let step = months
-            .unwrap_or_else(|| 12.0 * round_up((wanted / (12.0 * MONTH)).max(1.0), &[1.0, 2.0, 5.0]))
-            as i32;
+        let months = [1.0, 2.0, 3.0, 6.0]
+            .into_iter()
+            .find(|months| months * MONTH >= wanted);
+        let step = months.unwrap_or_else(|| {
+            12.0 * round_up((wanted / (12.0 * MONTH)).max(1.0), &[1.0, 2.0, 5.0])
+        }) as i32;
         let month_of = |time: f64| Date::of(time).year * 12 + Date::of(time).month - 1;
         let start = |index: i32| {
-            let date = Date { year: index / 12, month: index % 12 + 1, day: 1 };
+            let date = Date {
+                year: index / 12,
+                month: index % 12 + 1,
+                day: 1,
+            };
             (
                 date.time(),
                 if step < 12 {
@@ -99,22 +123,49 @@ fn dated(times: &[f64], axis: &Axis, room: f64) -> Ticks {
                 },
             )
         };
-        (month_of(from)..=month_of(to)).filter(|index| index % step == 0).map(start).collect()
+        (month_of(from)..=month_of(to))
+            .filter(|index| index % step == 0)
+            .map(start)
+            .collect()
     } else {
-        let steps =
-            [1.0, 10.0, 60.0, 300.0, 900.0, 1800.0, 3600.0, 10_800.0, 21_600.0, DAY, 2.0 * DAY, 7.0 * DAY];
-        let step = steps.into_iter().find(|&step| step >= wanted).unwrap_or(14.0 * DAY);
-        let starts =
-            (0..).map(|i| ((from / step).ceil() + f64::from(i)) * step).take_while(|&time| time <= to);
+        let steps = [
+            1.0,
+            10.0,
+            60.0,
+            300.0,
+            900.0,
+            1800.0,
+            3600.0,
+            10_800.0,
+            21_600.0,
+            DAY,
+            2.0 * DAY,
+            7.0 * DAY,
+        ];
+        let step = steps
+            .into_iter()
+            .find(|&step| step >= wanted)
+            .unwrap_or(14.0 * DAY);
+        let starts = (0..)
+            .map(|i| ((from / step).ceil() + f64::from(i)) * step)
+            .take_while(|&time| time <= to);
         // Each is named by the time that it lands on, since markets close.
         let name = |time: f64| {
             let landed = times[times.partition_point(|&t| t < time)];
             let date = Date::of(landed);
-            if time % DAY == 0.0 { format!("{} {}", date.day, date.month_name()) } else { clock(landed) }
+            if time % DAY == 0.0 {
+                format!("{} {}", date.day, date.month_name())
+            } else {
+                clock(landed)
+            }
         };
         starts.map(|time| (time, name(time))).collect()
     };
-    let in_view = boundaries.into_iter().filter(|(time, _)| *time >= from - 4.0 * DAY);
+    let in_view = boundaries
+        .into_iter()
+        .filter(|(time, _)| *time >= from - 4.0 * DAY);
     let placed = in_view.map(|(time, label)| (times.partition_point(|&t| t < time) as f64, label));
-    placed.filter(|(position, _)| *position >= axis.low).collect()
+    placed
+        .filter(|(position, _)| *position >= axis.low)
+        .collect()
 }

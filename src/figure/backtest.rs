@@ -33,21 +33,39 @@ impl Race {
     pub fn new(runners: &[Runner], prices: &Prices) -> Self {
         let (scale, start) = (
             prices.market.scale,
-            runners.iter().map(|runner| first_defined(runner.returns)).max().unwrap_or(0),
+            runners
+                .iter()
+                .map(|runner| first_defined(runner.returns))
+                .max()
+                .unwrap_or(0),
         );
         let (mut stats, mut equity, mut drawdown) = (Vec::new(), Vec::new(), Vec::new());
         for (i, runner) in runners.iter().enumerate() {
             let mut returns = runner.returns.to_vec();
             returns[..start].fill(f64::NAN);
-            stats.push(Stats::new(&returns, runner.positions, scale, prices.series.periods_per_year()));
+            stats.push(Stats::new(
+                &returns,
+                runner.positions,
+                scale,
+                prices.series.periods_per_year(),
+            ));
             let (values, drawdowns) = curves(&returns, scale);
-            let (ink, look) = if i == 0 { (Ink::Series(0), Look::Plain) } else { (Ink::Muted, Look::Thin) };
+            let (ink, look) = if i == 0 {
+                (Ink::Series(0), Look::Plain)
+            } else {
+                (Ink::Muted, Look::Thin)
+            };
             equity.insert(0, Line::new(&runner.name, values, ink, look));
-            drawdown.extend((i == 0).then(|| Line::new("Drawdown", drawdowns, Ink::Negative, Look::Wash)));
+            drawdown.extend(
+                (i == 0).then(|| Line::new("Drawdown", drawdowns, Ink::Negative, Look::Wash)),
+            );
         }
         let (title, axes) = match scale {
             Scale::Log => ("Equity, from 1", [YAxis::Log, YAxis::Percent]),
-            Scale::Level => ("Profit, in price points", [YAxis::FromZero, YAxis::FromZero]),
+            Scale::Level => (
+                "Profit, in price points",
+                [YAxis::FromZero, YAxis::FromZero],
+            ),
         };
         let header = [
             "Strategy",
@@ -59,8 +77,8 @@ impl Race {
             "Turnover a year",
         ];
         let row = |(runner, stats): (&Runner, &Stats)| {
-            let [gain, risk, loss] =
-                [stats.annual_return, stats.volatility, stats.max_drawdown].map(|value| amount(value, scale));
+            let [gain, risk, loss] = [stats.annual_return, stats.volatility, stats.max_drawdown]
+                .map(|value| amount(value, scale));
             vec![
                 runner.name.clone(),
                 gain,
@@ -87,7 +105,11 @@ impl Race {
 
 /// A return in percent, or in points on the level scale.
 pub fn amount(value: f64, scale: Scale) -> String {
-    if scale == Scale::Log { percent(value, 1) } else { format!("{} points", significant(value, 3)) }
+    if scale == Scale::Log {
+        percent(value, 1)
+    } else {
+        format!("{} points", significant(value, 3))
+    }
 }
 
 fn interval(stats: &Stats) -> String {
@@ -100,14 +122,29 @@ fn interval(stats: &Stats) -> String {
 
 /// "a Sharpe ratio of 0.31 (95% interval −0.03 to 0.65)"
 pub fn sharpe_phrase(stats: &Stats) -> String {
-    format!("a Sharpe ratio of {} (95% interval {})", fixed(stats.sharpe, 2), interval(stats))
+    format!(
+        "a Sharpe ratio of {} (95% interval {})",
+        fixed(stats.sharpe, 2),
+        interval(stats)
+    )
 }
 
 pub fn performance(rule: &Rule, result: &Backtest, prices: &Prices) -> Performance {
     let held = vec![1.0; prices.series.len()];
-    let own = Runner { name: label(rule), positions: &result.positions, returns: &result.returns };
+    let own = Runner {
+        name: label(rule),
+        positions: &result.positions,
+        returns: &result.returns,
+    };
     let race = Race::new(
-        &[own, Runner { name: "Buy and hold".into(), positions: &held, returns: &prices.market.moves }],
+        &[
+            own,
+            Runner {
+                name: "Buy and hold".into(),
+                positions: &held,
+                returns: &prices.market.moves,
+            },
+        ],
         prices,
     );
     let stats = &race.stats[0];
@@ -132,15 +169,33 @@ pub fn performance(rule: &Rule, result: &Backtest, prices: &Prices) -> Performan
         }
     };
     if let Some(t) = stats.ruin {
-        sentence += &format!(" It lost everything {}, where its equity ends.", prices.when(t));
+        sentence += &format!(
+            " It lost everything {}, where its equity ends.",
+            prices.when(t)
+        );
     }
     let position = Panel::new(
         "Position",
         YAxis::FromZero,
-        vec![Line::new("Position", &result.positions[..], Ink::Series(0), Look::Wash)],
+        vec![Line::new(
+            "Position",
+            &result.positions[..],
+            Ink::Series(0),
+            Look::Wash,
+        )],
     );
-    let panels = vec![Panel { share: 2.6, ..race.equity }, race.drawdown, position];
-    Performance { chart: prices.chart("Backtest", sentence, prices.series.len(), panels), table: race.table }
+    let panels = vec![
+        Panel {
+            share: 2.6,
+            ..race.equity
+        },
+        race.drawdown,
+        position,
+    ];
+    Performance {
+        chart: prices.chart("Backtest", sentence, prices.series.len(), panels),
+        table: race.table,
+    }
 }
 
 /// One map for each half of the sample, and a sentence on how the first half's winner fared.
@@ -152,7 +207,10 @@ pub fn heat_maps(
     prices: &Prices,
 ) -> ([Chart; 2], String) {
     let (width, last) = (grid.values[0].len(), prices.series.len() - 1);
-    let full = sharpes.iter().flatten().fold(0.1, |full, sharpe| sharpe.abs().max(full));
+    let full = sharpes
+        .iter()
+        .flatten()
+        .fold(0.1, |full, sharpe| sharpe.abs().max(full));
     let map = |half: usize| {
         let row = |(cells, value): (&[[f64; 2]], &f64)| {
             Line::new(
@@ -165,7 +223,11 @@ pub fn heat_maps(
         let mut panel = Panel::new(
             &grid.labels[1],
             YAxis::Rows(full),
-            sharpes.chunks(width).zip(&grid.values[1]).map(row).collect(),
+            sharpes
+                .chunks(width)
+                .zip(&grid.values[1])
+                .map(row)
+                .collect(),
         );
         panel.marks.extend(place.map(|[x, y]| Mark {
             at: (x as f64, y as f64),
@@ -177,8 +239,16 @@ pub fn heat_maps(
         let [from, to] = [starts[half], [starts[1], last][half]].map(|t| prices.when(t.min(last)));
         Chart {
             title: format!("Sharpe ratio, {} half", ["first", "second"][half]),
-            description: format!("Blue is a gain, orange a loss; full colour is {}.", fixed(full, 2)),
-            source: format!("{}, from {} to {}.", prices.series.name, &from[3..], &to[3..]),
+            description: format!(
+                "Blue is a gain, orange a loss; full colour is {}.",
+                fixed(full, 2)
+            ),
+            source: format!(
+                "{}, from {} to {}.",
+                prices.series.name,
+                &from[3..],
+                &to[3..]
+            ),
             x: XAxis {
                 title: grid.labels[0].clone(),
                 name: "Column",
@@ -189,7 +259,8 @@ pub fn heat_maps(
             panels: vec![panel],
         }
     };
-    let tried = || (0..sharpes.len()).filter(|&cell| sharpes[cell].iter().all(|sharpe| sharpe.is_finite()));
+    let tried =
+        || (0..sharpes.len()).filter(|&cell| sharpes[cell].iter().all(|sharpe| sharpe.is_finite()));
     let winner = tried()
         .max_by(|&a, &b| sharpes[a][0].total_cmp(&sharpes[b][0]))
         .and_then(|cell| Some((grid.rule(cell)?, sharpes[cell])));

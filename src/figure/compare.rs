@@ -7,14 +7,27 @@ use crate::weights::effective_number;
 use crate::words::{fixed, significant};
 
 pub fn similarity_matrix(rules: &[Rule]) -> Table {
-    let header = ["Rule".to_string()].into_iter().chain((1..=rules.len()).map(|n| n.to_string()));
+    let header = ["Rule".to_string()]
+        .into_iter()
+        .chain((1..=rules.len()).map(|n| n.to_string()));
     let row = |(i, rule): (usize, &Rule)| {
-        let cells = rules
-            .iter()
-            .map(|other| fixed(rule.weights().similarity(other.weights()).unwrap_or(f64::NAN), 3));
-        [format!("{}. {}", i + 1, label(rule))].into_iter().chain(cells).collect()
+        let cells = rules.iter().map(|other| {
+            fixed(
+                rule.weights()
+                    .similarity(other.weights())
+                    .unwrap_or(f64::NAN),
+                3,
+            )
+        });
+        [format!("{}. {}", i + 1, label(rule))]
+            .into_iter()
+            .chain(cells)
+            .collect()
     };
-    [header.collect()].into_iter().chain(rules.iter().enumerate().map(row)).collect()
+    [header.collect()]
+        .into_iter()
+        .chain(rules.iter().enumerate().map(row))
+        .collect()
 }
 
 /// What these rules would be worth at equal risk.
@@ -38,20 +51,33 @@ pub fn independence(rules: &[Rule]) -> String {
 pub fn family_note(rule: &Rule) -> String {
     let family = rule.family();
     if let Some((times, crossover)) = family.longer_crossover() {
-        let similarity = rule.weights().similarity(crossover.weights()).unwrap_or(f64::NAN);
+        let similarity = rule
+            .weights()
+            .similarity(crossover.weights())
+            .unwrap_or(f64::NAN);
         return match similarity > 1.0 - 1e-12 {
             true => format!(
                 "This is exactly {} × {crossover}: the skip period adds nothing new.",
                 significant(times, 4)
             ),
             false => {
-                format!("Its similarity to {crossover}, the dashed crossover, is {}.", fixed(similarity, 4))
+                format!(
+                    "Its similarity to {crossover}, the dashed crossover, is {}.",
+                    fixed(similarity, 4)
+                )
             }
         };
     }
-    let Family::Blend(blend) = family else { return String::new() };
-    let worth =
-        |n| format!("Effective number of independent rules: {} of {}.", fixed(n, 2), blend.members.len());
+    let Family::Blend(blend) = family else {
+        return String::new();
+    };
+    let worth = |n| {
+        format!(
+            "Effective number of independent rules: {} of {}.",
+            fixed(n, 2),
+            blend.members.len()
+        )
+    };
     blend.effective_number().map(worth).unwrap_or_default()
 }
 
@@ -61,7 +87,18 @@ pub fn thumbnail(rule: &Rule) -> (String, f64) {
     let (low, high) = crate::simd::bounds(weights.values());
     let y = |weight: f64| 2.0 + 36.0 * (high.max(0.0) - weight) / (high.max(0.0) - low.min(0.0));
     let point = |lag: usize| {
-        format!("L{} {}", fixed(100.0 * lag as f64 / last as f64, 1), fixed(y(weights.at(lag)), 1))
+        format!(
+            "L{} {}",
+            fixed(100.0 * lag as f64 / last as f64, 1),
+            fixed(y(weights.at(lag)), 1)
+        )
     };
-    (format!("M0 {}{}", fixed(y(0.0), 1), (1..=last).map(point).collect::<String>()), y(0.0))
+    (
+        format!(
+            "M0 {}{}",
+            fixed(y(0.0), 1),
+            (1..=last).map(point).collect::<String>()
+        ),
+        y(0.0),
+    )
 }

@@ -23,7 +23,11 @@ pub fn drawing(rule: &Rule, start: Option<&Rule>) -> Figure {
         // A repair keeps its rule's scale, and is best seen on it.
         let ratio = weights.norm() / start.weights().norm();
         let is_repair = (0.6..1.6).contains(&ratio) && rule.points().is_none();
-        let name = format!("Start{}: {}", if is_repair { "" } else { ", at equal risk" }, label(start));
+        let name = format!(
+            "Start{}: {}",
+            if is_repair { "" } else { ", at equal risk" },
+            label(start)
+        );
         lines.push(weights_line(
             name,
             start.weights(),
@@ -33,11 +37,21 @@ pub fn drawing(rule: &Rule, start: Option<&Rule>) -> Figure {
         ));
         last = last.max(visible_lags(start.weights()));
     }
-    lines.push(weights_line(label(rule), weights, 1.0, Ink::Series(0), Look::Area));
+    lines.push(weights_line(
+        label(rule),
+        weights,
+        1.0,
+        Ink::Series(0),
+        Look::Area,
+    ));
     let panel = match rule.points() {
         // Handles stand in for labels, on an axis that holds still and leaves room to drag into.
         Some(points) => {
-            last = last.max(points.last().map_or(1, |point| point.0 as usize * 11 / 10 + 1));
+            last = last.max(
+                points
+                    .last()
+                    .map_or(1, |point| point.0 as usize * 11 / 10 + 1),
+            );
             let size = if (0.2..=1.3).contains(&weights.peak()) || weights.is_zero() {
                 1.3
             } else {
@@ -46,18 +60,28 @@ pub fn drawing(rule: &Rule, start: Option<&Rule>) -> Figure {
             Panel::new(
                 "Weight",
                 YAxis::Fixed(
-                    if weights.values().iter().any(|&w| w < -size * 0.5) { -size } else { -size * 0.5 },
+                    if weights.values().iter().any(|&w| w < -size * 0.5) {
+                        -size
+                    } else {
+                        -size * 0.5
+                    },
                     size,
                 ),
                 lines,
             )
         }
-        None => {
-            Panel { marks: marks(weights, &shape, 1.0, 0), ..Panel::new("Weight", YAxis::FromZero, lines) }
-        }
+        None => Panel {
+            marks: marks(weights, &shape, 1.0, 0),
+            ..Panel::new("Weight", YAxis::FromZero, lines)
+        },
     };
     Figure {
-        chart: over_lags("Weights on past returns", weights.summary_of(&shape), last, vec![panel]),
+        chart: over_lags(
+            "Weights on past returns",
+            weights.summary_of(&shape),
+            last,
+            vec![panel],
+        ),
         facts: facts(weights, 1.0),
     }
 }
@@ -71,13 +95,22 @@ fn against(
 ) -> Performance {
     let race = Race::new(&[own].into_iter().chain(other).collect::<Vec<_>>(), prices);
     Performance {
-        chart: prices.chart(title, sentence(&race), prices.series.len(), vec![race.equity]),
+        chart: prices.chart(
+            title,
+            sentence(&race),
+            prices.series.len(),
+            vec![race.equity],
+        ),
         table: race.table,
     }
 }
 
 fn runner<'a>(name: String, result: &'a Backtest) -> Runner<'a> {
-    Runner { name, positions: &result.positions, returns: &result.returns }
+    Runner {
+        name,
+        positions: &result.positions,
+        returns: &result.returns,
+    }
 }
 
 pub fn against_start(
@@ -88,19 +121,26 @@ pub fn against_start(
 ) -> Result<Performance> {
     let own = Backtest::new(rule, &prices.market, trading)?;
     let before = start.and_then(|start| {
-        Some((format!("Start: {}", label(start)), Backtest::new(start, &prices.market, trading).ok()?))
+        Some((
+            format!("Start: {}", label(start)),
+            Backtest::new(start, &prices.market, trading).ok()?,
+        ))
     });
     let sentence = |race: &Race| {
-        let other = race
-            .stats
-            .get(1)
-            .map_or(String::new(), |stats| format!(", against {} for the start", fixed(stats.sharpe, 2)));
-        format!("In sample, this design had {}{other}.", sharpe_phrase(&race.stats[0]))
+        let other = race.stats.get(1).map_or(String::new(), |stats| {
+            format!(", against {} for the start", fixed(stats.sharpe, 2))
+        });
+        format!(
+            "In sample, this design had {}{other}.",
+            sharpe_phrase(&race.stats[0])
+        )
     };
     Ok(against(
         "Backtest, in sample",
         runner("This design".into(), &own),
-        before.as_ref().map(|(name, result)| runner(name.clone(), result)),
+        before
+            .as_ref()
+            .map(|(name, result)| runner(name.clone(), result)),
         prices,
         sentence,
     ))
@@ -110,7 +150,11 @@ pub fn walk_forward(tuned: &Tuned, start: &Rule, prices: &Prices, cost_bps: f64)
     let before = Backtest::new(
         start,
         &prices.market,
-        &Trading { bet: Bet::Proportional, cost_bps, ..Trading::default() },
+        &Trading {
+            bet: Bet::Proportional,
+            cost_bps,
+            ..Trading::default()
+        },
     )
     .ok();
     let sentence = |race: &Race| {
@@ -124,8 +168,11 @@ pub fn walk_forward(tuned: &Tuned, start: &Rule, prices: &Prices, cost_bps: f64)
             sharpe_phrase(&race.stats[0])
         )
     };
-    let own =
-        Runner { name: "Tuned, walk-forward".into(), positions: &tuned.positions, returns: &tuned.returns };
+    let own = Runner {
+        name: "Tuned, walk-forward".into(),
+        positions: &tuned.positions,
+        returns: &tuned.returns,
+    };
     against(
         "Walk-forward performance",
         own,
@@ -138,13 +185,24 @@ pub fn walk_forward(tuned: &Tuned, start: &Rule, prices: &Prices, cost_bps: f64)
 pub fn tuned_weights(tuned: &Tuned, prices: &Prices, cost_bps: f64) -> Result<Chart> {
     let weights = crate::Weights::new(&tuned.weights)?;
     let mut lines = autocorrelations(prices, tuned.weights.len());
-    lines.push(lag_line("Tuned weights", &tuned.weights[..], Ink::Series(0), Look::Bold));
+    lines.push(lag_line(
+        "Tuned weights",
+        &tuned.weights[..],
+        Ink::Series(0),
+        Look::Bold,
+    ));
     let mut shape = weights.visible_shape();
     let largest = weights.peak();
     shape.humps.retain(|&lag| weights.at(lag) > 0.5 * largest);
-    let shape =
-        crate::Shape { troughs: Vec::new(), inflections: Vec::new(), negative_regions: Vec::new(), ..shape };
-    let peak = (1..=tuned.weights.len()).find(|&lag| weights.at(lag).abs() == largest).unwrap_or(1);
+    let shape = crate::Shape {
+        troughs: Vec::new(),
+        inflections: Vec::new(),
+        negative_regions: Vec::new(),
+        ..shape
+    };
+    let peak = (1..=tuned.weights.len())
+        .find(|&lag| weights.at(lag).abs() == largest)
+        .unwrap_or(1);
     let meaning = if weights.at(peak) < 0.0 {
         ", as a bet on reversal"
     } else if peak > 1 {

@@ -7,7 +7,8 @@ use crate::words::{exact, significant};
 
 pub fn mathml(rule: &Rule) -> String {
     let lambda = |memory: f64| significant(persistence(memory), 4);
-    let line = |name: &str, fast, slow| format!("{name}_i = {}^i − {}^i", lambda(slow), lambda(fast));
+    let line =
+        |name: &str, fast, slow| format!("{name}_i = {}^i − {}^i", lambda(slow), lambda(fast));
     let closed = match rule.family() {
         Family::Crossover { m: 1.0, n } => vec![format!("w_i = 1 − i/{n} 'for i < {n}")],
         Family::Crossover { m, n } => vec![
@@ -15,11 +16,23 @@ pub fn mathml(rule: &Rule) -> String {
             format!("w_i = 1 − i/{n} 'for {m} < i < {n}"),
         ],
         Family::Skip { m, n, k, .. } => {
-            vec![format!("w_i = min ( 1 , {}~−~i/{n} ) − max ( 0 , 1 − i/{m} ) 'for i < {}", n + k, n + k)]
+            vec![format!(
+                "w_i = min ( 1 , {}~−~i/{n} ) − max ( 0 , 1 − i/{m} ) 'for i < {}",
+                n + k,
+                n + k
+            )]
         }
-        Family::Macd { fast, slow, signal: None } => vec![line("w", fast, slow)],
+        Family::Macd {
+            fast,
+            slow,
+            signal: None,
+        } => vec![line("w", fast, slow)],
         // Unlike the paper's equation 16, this form holds where two persistences are equal.
-        Family::Macd { fast, slow, signal: Some(signal) } => {
+        Family::Macd {
+            fast,
+            slow,
+            signal: Some(signal),
+        } => {
             vec![
                 line("u", fast, slow),
                 format!(
@@ -32,19 +45,37 @@ pub fn mathml(rule: &Rule) -> String {
         Family::Blend(_) | Family::Other => Vec::new(),
     };
     let row = |row: String| {
-        format!("<math displaystyle=\"true\">{}</math>", row.split(' ').map(element).collect::<String>())
+        format!(
+            "<math displaystyle=\"true\">{}</math>",
+            row.split(' ').map(element).collect::<String>()
+        )
     };
-    [expansion(rule)].into_iter().chain(closed).map(row).collect()
+    [expansion(rule)]
+        .into_iter()
+        .chain(closed)
+        .map(row)
+        .collect()
 }
 
 /// "signal = 0.18 r(t) + 0.36 r(t−1) + …"
 fn expansion(rule: &Rule) -> String {
     let weights = rule.weights();
     let level = (weights.level() != 0.0).then(|| (weights.level(), "p_t".to_string()));
-    let back = |i: usize| if i == 0 { "r_t".into() } else { format!("r_t~−~{}", exact(i as f64)) };
-    let mut terms = level
-        .into_iter()
-        .chain(weights.values().iter().enumerate().filter(|(_, w)| **w != 0.0).map(|(i, &w)| (w, back(i))));
+    let back = |i: usize| {
+        if i == 0 {
+            "r_t".into()
+        } else {
+            format!("r_t~−~{}", exact(i as f64))
+        }
+    };
+    let mut terms = level.into_iter().chain(
+        weights
+            .values()
+            .iter()
+            .enumerate()
+            .filter(|(_, w)| **w != 0.0)
+            .map(|(i, &w)| (w, back(i))),
+    );
     let mut text = String::from("signal_t =");
     for (i, (weight, name)) in terms.by_ref().take(3).enumerate() {
         let sign = if weight < 0.0 {
@@ -75,7 +106,10 @@ fn element(token: &str) -> String {
     }
     match token.chars().next() {
         _ if token.contains('~') => {
-            format!("<mrow>{}</mrow>", token.split('~').map(element).collect::<String>())
+            format!(
+                "<mrow>{}</mrow>",
+                token.split('~').map(element).collect::<String>()
+            )
         }
         Some('\'') => format!("<mtext>\u{2003}{}\u{2002}</mtext>", &token[1..]),
         Some('0'..='9') => format!("<mn>{token}</mn>"),

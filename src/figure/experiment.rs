@@ -39,21 +39,31 @@ impl Recovery {
         let market = &prices.market;
         let (mut truth, mut positions) = (None, Vec::new());
         match settings.strategy {
-            Strategy::Indicator(indicator) => {
-                positions.push(("Implied weights", indicator.positions(&market.prices, settings.window)))
-            }
+            Strategy::Indicator(indicator) => positions.push((
+                "Implied weights",
+                indicator.positions(&market.prices, settings.window),
+            )),
             Strategy::Coin | Strategy::File => {
                 positions.push(("Recovered", coin_flips(market.len(), settings.seed)))
             }
             Strategy::Mystery => {
                 let hidden = truth.insert(built_in(&mystery(settings.seed)));
-                positions.push(("Recovered", Backtest::new(hidden, market, &Trading::default())?.positions));
+                positions.push((
+                    "Recovered",
+                    Backtest::new(hidden, market, &Trading::default())?.positions,
+                ));
             }
             Strategy::Rule => {
-                let scored = Trading { z_window: settings.z_window, ..Trading::default() };
+                let scored = Trading {
+                    z_window: settings.z_window,
+                    ..Trading::default()
+                };
                 let (scores, _) = Backtest::score(truth.insert(rule.clone()), market, &scored)?;
-                let signals =
-                    Trading { dead_zone: settings.dead_zone, ..Trading::default() }.positions(&scores);
+                let signals = Trading {
+                    dead_zone: settings.dead_zone,
+                    ..Trading::default()
+                }
+                .positions(&scores);
                 positions.extend([("From scores", scores), ("From signals", signals)]);
             }
         }
@@ -68,7 +78,12 @@ impl Recovery {
         };
         Ok(Self {
             truth,
-            ..Self::fit(settings, prices, positions.into_iter().map(returns).collect(), recent)?
+            ..Self::fit(
+                settings,
+                prices,
+                positions.into_iter().map(returns).collect(),
+                recent,
+            )?
         })
     }
 
@@ -80,9 +95,16 @@ impl Recovery {
         recent: &Recent,
     ) -> Result<Self> {
         let study = Study::for_chart(&prices.market, &strategies[0].1, settings.lags, recent)?;
-        let other = if settings.method == Method::Paper { Method::Robust } else { Method::Paper };
+        let other = if settings.method == Method::Paper {
+            Method::Robust
+        } else {
+            Method::Paper
+        };
         let mut trials = Vec::new();
-        for method in [settings.method, other].into_iter().take(1 + usize::from(settings.both)) {
+        for method in [settings.method, other]
+            .into_iter()
+            .take(1 + usize::from(settings.both))
+        {
             for (name, returns) in &strategies {
                 let suffix = if settings.both {
                     format!(", {}", crate::words::name_of(&Method::NAMES, method))

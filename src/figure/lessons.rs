@@ -24,7 +24,9 @@ pub struct Lesson {
 }
 
 fn nearest_of(options: [f64; 3], value: f64) -> usize {
-    (0..3).min_by_key(|&i| (options[i] - value).abs().to_bits()).unwrap_or(0)
+    (0..3)
+        .min_by_key(|&i| (options[i] - value).abs().to_bits())
+        .unwrap_or(0)
 }
 
 pub static LESSONS: [Lesson; LESSON_COUNT] = [
@@ -60,7 +62,11 @@ pub static LESSONS: [Lesson; LESSON_COUNT] = [
         text: "A crossover puts a short average in place of today's price, to calm the signal. In returns, that subtracts a second, shorter staircase from the first, which is a bet that the last few periods will reverse. What is left has a hump. That is a belief, not a mistake: where trading is costly, it can be the right one.",
         link: "#weights?rule=trend(5,45)&split=1",
         question: "Which return does the 5/45 crossover weigh most?",
-        options: ["The latest", "That of 5 periods ago", "That of 45 periods ago"],
+        options: [
+            "The latest",
+            "That of 5 periods ago",
+            "That of 45 periods ago",
+        ],
         answer: |state, _| {
             let weights = state.rule().weights();
             let hump = *weights.shape().humps.first()?;
@@ -80,13 +86,20 @@ pub static LESSONS: [Lesson; LESSON_COUNT] = [
         options: ["Quite unlike any", "Close to one", "Exactly one, rescaled"],
         answer: |state, _| {
             let (times, crossover) = state.rule().family().longer_crossover()?;
-            let similarity = state.rule().weights().similarity(crossover.weights()).ok()?;
+            let similarity = state
+                .rule()
+                .weights()
+                .similarity(crossover.weights())
+                .ok()?;
             let why = format!(
                 "Its similarity to {crossover} is {}, and its weights are {} times as large.",
                 fixed(similarity, 4),
                 significant(times, 4)
             );
-            Some((usize::from(similarity > 0.9) + usize::from(similarity > 1.0 - 1e-12), why))
+            Some((
+                usize::from(similarity > 0.9) + usize::from(similarity > 1.0 - 1e-12),
+                why,
+            ))
         },
         task: "Move M and N: the dashed crossover never leaves the curve. Only another skip period parts them.",
     },
@@ -97,10 +110,16 @@ pub static LESSONS: [Lesson; LESSON_COUNT] = [
         question: "Three crossovers, each half as fast as the last, are blended at equal risk. How many independent rules is that worth?",
         options: ["About 3", "A little over 2", "About 1.5"],
         answer: |state, _| {
-            let Family::Blend(blend) = state.rule().family() else { return None };
+            let Family::Blend(blend) = state.rule().family() else {
+                return None;
+            };
             let (worth, neighbours) = (
                 blend.effective_number()?,
-                blend.members[0].1.weights().similarity(blend.members[1].1.weights()).ok()?,
+                blend.members[0]
+                    .1
+                    .weights()
+                    .similarity(blend.members[1].1.weights())
+                    .ok()?,
             );
             Some((
                 nearest_of([3.0, 2.2, 1.5], worth),
@@ -137,8 +156,14 @@ pub static LESSONS: [Lesson; LESSON_COUNT] = [
         question: "A 5/45 crossover trades oil, only ever long, short or flat. How much of its position do past returns explain?",
         options: ["About a quarter", "About two thirds", "All of it"],
         answer: |state, prices| {
-            let recovery =
-                Recovery::simulate(state.experiment, state.rule(), prices?, &[], &Default::default()).ok()?;
+            let recovery = Recovery::simulate(
+                state.experiment,
+                state.rule(),
+                prices?,
+                &[],
+                &Default::default(),
+            )
+            .ok()?;
             let [score, signal] = [0, 1].map(|trial| recovery.trials[trial].fit.r2);
             let why = format!(
                 "They explain {}, against {} before the rounding. The shape survives all the same.",
@@ -154,11 +179,17 @@ pub static LESSONS: [Lesson; LESSON_COUNT] = [
         text: "If every rule is a set of weights, start from the weights. Say what you believe about past returns, draw it, and let the averages follow. The simplest belief is that a return matters less as it ages. The Design view can also fit the weights to a market, and write them out as code.",
         link: "#design?rule=curve(1,0.2,5,1,20,0.6,45,0)&start=trend(5,45)",
         question: "You fill in the 5/45 crossover's hump, so that the latest returns count most. What happens to its trading?",
-        options: ["It flips less often", "It flips about as often", "It flips more often"],
+        options: [
+            "It flips less often",
+            "It flips about as often",
+            "It flips more often",
+        ],
         answer: |state, _| {
             let start = state.design.start.as_ref()?;
-            let (before, after) =
-                (start.weights().flip_rate()?, built_in(&format!("fill({start})")).weights().flip_rate()?);
+            let (before, after) = (
+                start.weights().flip_rate()?,
+                built_in(&format!("fill({start})")).weights().flip_rate()?,
+            );
             let why = format!(
                 "It flips {} times in 252 periods, against {}. The hump buys calm at the price of speed.",
                 significant(252.0 * after, 2),
@@ -170,8 +201,7 @@ pub static LESSONS: [Lesson; LESSON_COUNT] = [
     },
 ];
 
-pub const CREDIT: &str =
-    "These ideas come from Paul Beekhuizen and Winfried Hallerbach's “Uncovering Trend Rules” (2015).";
+pub const CREDIT: &str = "These ideas come from Paul Beekhuizen and Winfried Hallerbach's “Uncovering Trend Rules” (2015).";
 
 /// Where the paper's equations differ from what holds: the place, what is printed, and what is right.
 pub const SLIPS: [[&str; 3]; 5] = [
@@ -197,15 +227,33 @@ pub const SLIPS: [[&str; 3]; 5] = [
 /// The paper's Exhibit 1: the price less its average over `window`, after `terms` of its gaps.
 pub fn staircase(window: usize, terms: usize) -> Chart {
     let terms = terms.clamp(1, window - 1);
-    let stack = |terms: usize| (0..terms).map(|i| (terms - i) as f64 / window as f64).collect::<Vec<_>>();
+    let stack = |terms: usize| {
+        (0..terms)
+            .map(|i| (terms - i) as f64 / window as f64)
+            .collect::<Vec<_>>()
+    };
     let whole = built_in(&format!("price - sma({window})"));
     let lines = vec![
-        lag_line(format!("with p[t] − p[t−{terms}]"), stack(terms), Ink::Series(1), Look::Bars),
+        lag_line(
+            format!("with p[t] − p[t−{terms}]"),
+            stack(terms),
+            Ink::Series(1),
+            Look::Bars,
+        ),
         lag_line("before it", stack(terms - 1), Ink::Series(0), Look::Bars),
-        weights_line(whole.to_string(), whole.weights(), 1.0, Ink::Text, Look::Dashed),
+        weights_line(
+            whole.to_string(),
+            whole.weights(),
+            1.0,
+            Ink::Text,
+            Look::Dashed,
+        ),
     ];
-    let returns =
-        if terms == 1 { "the latest return".into() } else { format!("each of the last {terms} returns") };
+    let returns = if terms == 1 {
+        "the latest return".into()
+    } else {
+        format!("each of the last {terms} returns")
+    };
     let sentence = format!(
         "Term {terms} of {}: the gap to the price at t−{terms} adds 1/{window} to the weight of {returns}.",
         window - 1

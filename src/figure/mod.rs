@@ -37,14 +37,22 @@ pub struct Fact {
 pub type Table = Vec<Vec<String>>;
 
 fn fact(name: impl Into<String>, value: impl Into<String>, help: &'static str) -> Fact {
-    Fact { name: name.into(), value: value.into(), help }
+    Fact {
+        name: name.into(),
+        value: value.into(),
+        help,
+    }
 }
 
 /// A rule's name in a legend.
 pub fn label(rule: &Rule) -> String {
     const LONGEST: usize = 44;
     let text = rule.to_string();
-    if text.len() <= LONGEST { text } else { text.chars().take(LONGEST - 4).chain(['…']).collect() }
+    if text.len() <= LONGEST {
+        text
+    } else {
+        text.chars().take(LONGEST - 4).chain(['…']).collect()
+    }
 }
 
 /// A chart over lags 1 to `last`.
@@ -56,16 +64,40 @@ fn over_lags(title: &str, description: String, last: usize, panels: Vec<Panel>) 
         extent: (1, last),
         opening: None,
     };
-    Chart { title: title.into(), description, source: String::new(), x, panels }
+    Chart {
+        title: title.into(),
+        description,
+        source: String::new(),
+        x,
+        panels,
+    }
 }
 
 /// Values that start at lag 1.
-fn lag_line(name: impl Into<String>, values: impl Into<std::sync::Arc<[f64]>>, ink: Ink, look: Look) -> Line {
-    Line { first: 1, ..Line::new(name, values, ink, look) }
+fn lag_line(
+    name: impl Into<String>,
+    values: impl Into<std::sync::Arc<[f64]>>,
+    ink: Ink,
+    look: Look,
+) -> Line {
+    Line {
+        first: 1,
+        ..Line::new(name, values, ink, look)
+    }
 }
 
-fn weights_line(name: impl Into<String>, weights: &Weights, factor: f64, ink: Ink, look: Look) -> Line {
-    Line { factor, after: 0.0, ..lag_line(name, weights.shared(), ink, look) }
+fn weights_line(
+    name: impl Into<String>,
+    weights: &Weights,
+    factor: f64,
+    ink: Ink,
+    look: Look,
+) -> Line {
+    Line {
+        factor,
+        after: 0.0,
+        ..lag_line(name, weights.shared(), ink, look)
+    }
 }
 
 /// The last lag worth drawing.

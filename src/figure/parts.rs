@@ -26,9 +26,25 @@ pub fn by_sign(rule: &Rule, result: &Backtest, prices: &Prices) -> Result<Option
             verdict(&reversion, result, prices, true)
         ),
     };
-    let parts = [("Trend part", trend, Ink::Positive), ("Mean-reversion part", reversion, Ink::Negative)];
-    let parts = parts.map(|(name, returns, ink)| (Part { name: name.into(), returns }, ink));
-    Ok(Some(chart("Trend against mean reversion", sentence, &parts, prices)))
+    let parts = [
+        ("Trend part", trend, Ink::Positive),
+        ("Mean-reversion part", reversion, Ink::Negative),
+    ];
+    let parts = parts.map(|(name, returns, ink)| {
+        (
+            Part {
+                name: name.into(),
+                returns,
+            },
+            ink,
+        )
+    });
+    Ok(Some(chart(
+        "Trend against mean reversion",
+        sentence,
+        &parts,
+        prices,
+    )))
 }
 
 pub fn by_member(rule: &Rule, result: &Backtest, prices: &Prices) -> Result<Option<Chart>> {
@@ -47,9 +63,18 @@ pub fn by_member(rule: &Rule, result: &Backtest, prices: &Prices) -> Result<Opti
             let each: Vec<String> = parts
                 .iter()
                 .take(4)
-                .map(|part| format!("{} {}", part.name, verdict(&part.returns, result, prices, false)))
+                .map(|part| {
+                    format!(
+                        "{} {}",
+                        part.name,
+                        verdict(&part.returns, result, prices, false)
+                    )
+                })
                 .collect();
-            ("Each member of the blend", format!("Of the members, {}.", list(&each, "and")))
+            (
+                "Each member of the blend",
+                format!("Of the members, {}.", list(&each, "and")),
+            )
         }
     };
     let parts: Vec<(Part, Ink)> = parts.into_iter().zip((1..).map(Ink::Series)).collect();
@@ -57,13 +82,29 @@ pub fn by_member(rule: &Rule, result: &Backtest, prices: &Prices) -> Result<Opti
 }
 
 fn verdict(returns: &[f64], result: &Backtest, prices: &Prices, with_doubt: bool) -> String {
-    let stats = Stats::new(returns, &result.positions, prices.market.scale, prices.series.periods_per_year());
+    let stats = Stats::new(
+        returns,
+        &result.positions,
+        prices.market.scale,
+        prices.series.periods_per_year(),
+    );
     if stats.sharpe.is_nan() {
         return "earned nothing".into();
     }
-    let verb = if stats.annual_return < 0.0 { "lost" } else { "earned" };
-    let doubt = if with_doubt { format!(", with {}", sharpe_phrase(&stats)) } else { String::new() };
-    format!("{verb} {} a year{doubt}", amount(stats.annual_return.abs(), prices.market.scale))
+    let verb = if stats.annual_return < 0.0 {
+        "lost"
+    } else {
+        "earned"
+    };
+    let doubt = if with_doubt {
+        format!(", with {}", sharpe_phrase(&stats))
+    } else {
+        String::new()
+    };
+    format!(
+        "{verb} {} a year{doubt}",
+        amount(stats.annual_return.abs(), prices.market.scale)
+    )
 }
 
 /// Returns are added up here, not compounded, so that the parts make the whole.
@@ -73,15 +114,28 @@ fn chart(title: &str, sentence: String, parts: &[(Part, Ink)], prices: &Prices) 
     for (part, ink) in parts {
         let (sums, _) = curves(&part.returns, Scale::Level);
         crate::simd::add_scaled(&mut whole, 1.0, &sums);
-        lines.push(Line::new(crate::words::excerpt(&part.name), sums, *ink, Look::Plain));
+        lines.push(Line::new(
+            crate::words::excerpt(&part.name),
+            sums,
+            *ink,
+            Look::Plain,
+        ));
     }
     lines.insert(0, Line::new("Whole", whole, Ink::Text, Look::Thin));
-    let axis = if prices.market.scale == Scale::Log { YAxis::Percent } else { YAxis::FromZero };
+    let axis = if prices.market.scale == Scale::Log {
+        YAxis::Percent
+    } else {
+        YAxis::FromZero
+    };
     prices.chart(
         title,
         sentence,
         prices.series.len(),
-        vec![Panel::new("Summed return of a proportional bet, before costs", axis, lines)],
+        vec![Panel::new(
+            "Summed return of a proportional bet, before costs",
+            axis,
+            lines,
+        )],
     )
 }
 
@@ -91,8 +145,18 @@ pub fn autocorrelations(prices: &Prices, lags: usize) -> Vec<Line> {
     let shown = |values: &[f64]| values[..values.len().min(2 * lags + 10)].to_vec();
     let band = shown(&memory.band);
     vec![
-        lag_line("Noise band, 95%", vec![0.0; band.len()], Ink::Muted, Look::Band(band.into())),
-        lag_line("Autocorrelation", shown(&memory.autocorrelations), Ink::Series(2), Look::Bars),
+        lag_line(
+            "Noise band, 95%",
+            vec![0.0; band.len()],
+            Ink::Muted,
+            Look::Band(band.into()),
+        ),
+        lag_line(
+            "Autocorrelation",
+            shown(&memory.autocorrelations),
+            Ink::Series(2),
+            Look::Bars,
+        ),
     ]
 }
 
@@ -109,7 +173,11 @@ pub fn by_lags(rule: &Rule, prices: &Prices) -> Chart {
     let mut sentence = format!(
         "A lag earns when its weight and the market's autocorrelation share a sign. Of the first {}, {} outside the noise band; chance alone gives about {}.",
         counted(lags, "lag"),
-        if outside == 1 { "1 lies".into() } else { format!("{} lie", count(outside)) },
+        if outside == 1 {
+            "1 lies".into()
+        } else {
+            format!("{} lie", count(outside))
+        },
         count((lags as f64 / 20.0).round() as usize)
     );
     if lags < visible_lags(rule.weights()) {
@@ -121,22 +189,44 @@ pub fn by_lags(rule: &Rule, prices: &Prices) -> Chart {
         Ink::Positive,
         Look::Bars,
     );
-    let axis = if prices.market.scale == Scale::Log { YAxis::Percent } else { YAxis::FromZero };
+    let axis = if prices.market.scale == Scale::Log {
+        YAxis::Percent
+    } else {
+        YAxis::FromZero
+    };
     let panels = vec![
         Panel::new(
             "Weight",
             YAxis::FromZero,
-            vec![weights_line(label(rule), rule.weights(), 1.0, Ink::Series(0), Look::Area)],
+            vec![weights_line(
+                label(rule),
+                rule.weights(),
+                1.0,
+                Ink::Series(0),
+                Look::Area,
+            )],
         ),
-        Panel::new("Autocorrelation", YAxis::FromZero, autocorrelations(prices, lags)),
+        Panel::new(
+            "Autocorrelation",
+            YAxis::FromZero,
+            autocorrelations(prices, lags),
+        ),
         Panel::new(
             "Contribution a year",
             axis,
-            vec![Line { factor: prices.series.periods_per_year(), ..earned }],
+            vec![Line {
+                factor: prices.series.periods_per_year(),
+                ..earned
+            }],
         ),
     ];
     Chart {
         source: prices.source(),
-        ..over_lags("The rule against the market's memory", sentence, lags, panels)
+        ..over_lags(
+            "The rule against the market's memory",
+            sentence,
+            lags,
+            panels,
+        )
     }
 }

@@ -21,7 +21,10 @@ pub struct Prices {
 impl Prices {
     pub fn new(series: Series, scale: Scale) -> Result<Self> {
         series.check(scale)?;
-        Ok(Self { market: Arc::new(Market::new(series.prices.clone(), scale)?), series })
+        Ok(Self {
+            market: Arc::new(Market::new(series.prices.clone(), scale)?),
+            series,
+        })
     }
 
     /// A chart over the series' dates, which opens on its last `opening` periods.
@@ -32,8 +35,13 @@ impl Prices {
         opening: usize,
         panels: Vec<Panel>,
     ) -> Chart {
-        let (name, kind) =
-            self.series.times.clone().map_or(("Period", XKind::Count), |times| ("Date", XKind::Times(times)));
+        let (name, kind) = self
+            .series
+            .times
+            .clone()
+            .map_or(("Period", XKind::Count), |times| {
+                ("Date", XKind::Times(times))
+            });
         let x = XAxis {
             title: name.into(),
             name,
@@ -41,15 +49,21 @@ impl Prices {
             extent: (0, self.series.len() - 1),
             opening: Some(opening),
         };
-        Chart { title: title.into(), description, source: self.source(), x, panels }
+        Chart {
+            title: title.into(),
+            description,
+            source: self.source(),
+            x,
+            panels,
+        }
     }
 
     /// The series' name within a sentence.
     pub(super) fn subject(&self) -> String {
-        self.series
-            .name
-            .strip_prefix("Simulated ")
-            .map_or_else(|| self.series.name.clone(), |kind| format!("a simulated {kind}"))
+        self.series.name.strip_prefix("Simulated ").map_or_else(
+            || self.series.name.clone(),
+            |kind| format!("a simulated {kind}"),
+        )
     }
 
     pub(super) fn source(&self) -> String {
@@ -58,10 +72,10 @@ impl Prices {
 
     /// "on 20 Apr 2020", or "in period 12".
     pub(super) fn when(&self, t: usize) -> String {
-        self.series
-            .times
-            .as_ref()
-            .map_or_else(|| format!("in period {}", count(t)), |times| format!("on {}", spoken(times[t])))
+        self.series.times.as_ref().map_or_else(
+            || format!("in period {}", count(t)),
+            |times| format!("on {}", spoken(times[t])),
+        )
     }
 }
 
@@ -69,7 +83,13 @@ impl Prices {
 pub fn span(times: Option<&[f64]>, rows: usize) -> String {
     match times {
         Some(times @ [first, .., last]) => {
-            format!("{}, {}, {} to {}", counted(rows, "row"), frequency(times), spoken(*first), spoken(*last))
+            format!(
+                "{}, {}, {} to {}",
+                counted(rows, "row"),
+                frequency(times),
+                spoken(*first),
+                spoken(*last)
+            )
         }
         _ => format!("{}, with no dates", counted(rows, "row")),
     }
@@ -80,15 +100,28 @@ pub fn rule_on_prices(rule: &Rule, prices: &Prices) -> Result<Chart> {
     let (market, is_log) = (&prices.market, prices.market.scale == Scale::Log);
     let signal: Arc<[f64]> = rule.run(market.scaled.clone())?.into();
     let is_bet = rule.weights().level() == 0.0;
-    let mut lines =
-        Vec::from_iter(is_bet.then(|| Line::new("Position", signal.clone(), Ink::Positive, Look::Spells)));
-    lines.push(Line::new("Price", market.prices.clone(), Ink::Text, Look::Thin));
+    let mut lines = Vec::from_iter(
+        is_bet.then(|| Line::new("Position", signal.clone(), Ink::Positive, Look::Spells)),
+    );
+    lines.push(Line::new(
+        "Price",
+        market.prices.clone(),
+        Ink::Text,
+        Look::Thin,
+    ));
     for (i, average) in rule.averages(3).iter().enumerate() {
-        let Ok(mut values) = average.run(market.scaled.clone()) else { continue };
+        let Ok(mut values) = average.run(market.scaled.clone()) else {
+            continue;
+        };
         if is_log {
             values.iter_mut().for_each(|value| *value = value.exp());
         }
-        lines.push(Line::new(label(average), values, Ink::Series(i + 1), Look::Plain));
+        lines.push(Line::new(
+            label(average),
+            values,
+            Ink::Series(i + 1),
+            Look::Plain,
+        ));
     }
     let stance = match signal[signal.len() - 1] {
         _ if !is_bet => "is a price level, and takes no side",
@@ -96,10 +129,19 @@ pub fn rule_on_prices(rule: &Rule, prices: &Prices) -> Result<Chart> {
         last if last > 0.0 => "ends long",
         _ => "ends short",
     };
-    let above =
-        Panel { share: 1.7, ..Panel::new("Price", if is_log { YAxis::Log } else { YAxis::Free }, lines) };
-    let below =
-        Panel::new("Signal", YAxis::FromZero, vec![Line::new("Signal", signal, Ink::Series(0), Look::Wash)]);
+    let above = Panel {
+        share: 1.7,
+        ..Panel::new(
+            "Price",
+            if is_log { YAxis::Log } else { YAxis::Free },
+            lines,
+        )
+    };
+    let below = Panel::new(
+        "Signal",
+        YAxis::FromZero,
+        vec![Line::new("Signal", signal, Ink::Series(0), Look::Wash)],
+    );
     let description = format!("On {}, {} {stance}.", prices.subject(), label(rule));
     Ok(prices.chart("The rule on prices", description, 500, vec![above, below]))
 }

@@ -15,19 +15,46 @@ fn oil() -> Prices {
 
 fn lineup(formulas: &[&str], display: Display) -> Figure {
     let rules: Vec<Rule> = formulas.iter().copied().map(built_in).collect();
-    Lineup { rules: &rules, active: 0, ghost: None, display }.figure()
+    Lineup {
+        rules: &rules,
+        active: 0,
+        ghost: None,
+        display,
+    }
+    .figure()
 }
 
 #[test]
 fn no_lens_shows_nan_for_any_rule() {
-    let edges =
-        ["price - price", "price", "sma(20)", "trend(1,2)", "macd(0,26,26)", "-decay(3)", "returns(0,0,1)"];
-    for formula in edges.into_iter().chain(crate::rule::gallery::GALLERY.iter().map(|entry| entry.1)) {
-        for lens in [Lens::Weights, Lens::Cumulative, Lens::Cycles, Lens::Reversal, Lens::Difference] {
+    let edges = [
+        "price - price",
+        "price",
+        "sma(20)",
+        "trend(1,2)",
+        "macd(0,26,26)",
+        "-decay(3)",
+        "returns(0,0,1)",
+    ];
+    for formula in edges
+        .into_iter()
+        .chain(crate::rule::gallery::GALLERY.iter().map(|entry| entry.1))
+    {
+        for lens in [
+            Lens::Weights,
+            Lens::Cumulative,
+            Lens::Cycles,
+            Lens::Reversal,
+            Lens::Difference,
+        ] {
             for norm in [Norm::Raw, Norm::SumToOne, Norm::UnitRisk] {
                 let figure = lineup(
                     &[formula, "trend(5,45)"],
-                    Display { norm, lens, split: true, log_lags: norm == Norm::Raw },
+                    Display {
+                        norm,
+                        lens,
+                        split: true,
+                        log_lags: norm == Norm::Raw,
+                    },
                 );
                 let drawn = format!(
                     "{:?} {:?} {}",
@@ -46,17 +73,30 @@ fn no_lens_shows_nan_for_any_rule() {
 
 #[test]
 fn macd_shows_its_two_sums_cancel() {
-    assert_eq!(lineup(&["macd(12,26,9)"], Display::default()).facts[0].value, "+0.9745 − 0.9745 = 0");
-    let scaled = lineup(&["macd(12,26,9)"], Display { norm: Norm::SumToOne, ..Display::default() });
+    assert_eq!(
+        lineup(&["macd(12,26,9)"], Display::default()).facts[0].value,
+        "+0.9745 − 0.9745 = 0"
+    );
+    let scaled = lineup(
+        &["macd(12,26,9)"],
+        Display {
+            norm: Norm::SumToOne,
+            ..Display::default()
+        },
+    );
     assert!(
-        scaled.facts[0].value.starts_with("+1") && scaled.chart.description.contains("cannot sum to one")
+        scaled.facts[0].value.starts_with("+1")
+            && scaled.chart.description.contains("cannot sum to one")
     );
 }
 
 #[test]
 fn the_equation_has_todays_numbers() {
     let markup = equation::mathml(&built_in("trend(5,45)"));
-    assert!(markup.contains("<mfrac><mn>1</mn><mn>45</mn></mfrac>") && markup.contains("<mn>0.178</mn>"));
+    assert!(
+        markup.contains("<mfrac><mn>1</mn><mn>45</mn></mfrac>")
+            && markup.contains("<mn>0.178</mn>")
+    );
 }
 
 #[test]
@@ -86,8 +126,14 @@ fn each_lessons_answer_is_the_papers() {
 fn recovered_weights_land_on_the_theory_even_where_they_sum_to_zero() {
     for formula in ["trend(5,45)", "macd(12,26,9)"] {
         let rule = built_in(formula);
-        let recovery =
-            Recovery::simulate(State::default().experiment, &rule, &oil(), &[], &Default::default()).unwrap();
+        let recovery = Recovery::simulate(
+            State::default().experiment,
+            &rule,
+            &oil(),
+            &[],
+            &Default::default(),
+        )
+        .unwrap();
         let lines = &uncover::figure(&recovery, &rule, None).chart.panels[0].lines;
         assert!(recovery.trials[0].fit.r2 > recovery.trials[1].fit.r2);
         assert!(
@@ -100,12 +146,21 @@ fn recovered_weights_land_on_the_theory_even_where_they_sum_to_zero() {
 #[test]
 fn a_negative_price_is_named_by_its_date() {
     let mut series = samples::load("wti");
-    series.prices = [&series.prices[..1], &[-37.63], &series.prices[2..]].concat().into();
+    series.prices = [&series.prices[..1], &[-37.63], &series.prices[2..]]
+        .concat()
+        .into();
     assert!(
-        Prices::new(series.clone(), Scale::Log).unwrap_err().to_string().contains("on 3 Jan 1986 is -37.63")
+        Prices::new(series.clone(), Scale::Log)
+            .unwrap_err()
+            .to_string()
+            .contains("on 3 Jan 1986 is -37.63")
     );
     assert!(
-        prices::rule_on_prices(&built_in("trend(5,45)"), &Prices::new(series, Scale::Level).unwrap()).is_ok()
+        prices::rule_on_prices(
+            &built_in("trend(5,45)"),
+            &Prices::new(series, Scale::Level).unwrap()
+        )
+        .is_ok()
     );
 }
 
@@ -116,6 +171,9 @@ fn a_track_reaches_the_papers_numbers() {
         assert_eq!(track.value(track.position(value)), value);
     }
     let sweep = track.sweep(5.0);
-    assert_eq!((crate::simd::bounds(&sweep), sweep[sweep.len() - 1]), ((1.0, 35.0), 5.0));
+    assert_eq!(
+        (crate::simd::bounds(&sweep), sweep[sweep.len() - 1]),
+        ((1.0, 35.0), 5.0)
+    );
     assert_eq!(Track::Even(0.0, 2.0, 0.05).value(0.30000001), 0.3);
 }

@@ -26,17 +26,35 @@ pub enum Track {
 impl Track {
     /// A track that holds `value`, for a number of this domain.
     pub fn of(domain: Domain, value: f64) -> Self {
-        let most = if domain.length(value) > 1000.0 { 100_000.0 } else { 1000.0 };
+        let most = if domain.length(value) > 1000.0 {
+            100_000.0
+        } else {
+            1000.0
+        };
         match domain {
             Domain::Whole(least) => Self::Whole(least.into(), most),
             Domain::Memory | Domain::Duration => Self::Whole(1.0, most),
-            Domain::Between(low, high) => {
-                Self::Even(low, high.min((low + 20.0).max(value)), if high - low > 5.0 { 0.1 } else { 0.01 })
-            }
+            Domain::Between(low, high) => Self::Even(
+                low,
+                high.min((low + 20.0).max(value)),
+                if high - low > 5.0 { 0.1 } else { 0.01 },
+            ),
             Domain::Any => {
-                let size = if value == 0.0 { 1.0 } else { 10f64.powf((value.abs() / 2.0).log10().ceil()) };
-                let size = if (0.02..=2.0).contains(&value.abs()) { 1.0 } else { size };
-                Self::Even(round_to(-3.0 * size, 2), round_to(3.0 * size, 2), round_to(size / 100.0, 2))
+                let size = if value == 0.0 {
+                    1.0
+                } else {
+                    10f64.powf((value.abs() / 2.0).log10().ceil())
+                };
+                let size = if (0.02..=2.0).contains(&value.abs()) {
+                    1.0
+                } else {
+                    size
+                };
+                Self::Even(
+                    round_to(-3.0 * size, 2),
+                    round_to(3.0 * size, 2),
+                    round_to(size / 100.0, 2),
+                )
             }
         }
     }
@@ -54,24 +72,33 @@ impl Track {
     /// The first and last position, and the step between two.
     pub fn positions(self) -> [f64; 3] {
         match self {
-            Self::Whole(least, most) => [least, least + (Self::stops(least, most).count() - 1) as f64, 1.0],
+            Self::Whole(least, most) => [
+                least,
+                least + (Self::stops(least, most).count() - 1) as f64,
+                1.0,
+            ],
             Self::Even(low, high, step) => [low, high, step],
         }
     }
 
     pub fn value(self, position: f64) -> f64 {
         match self {
-            Self::Whole(least, most) => {
-                Self::stops(least, most).nth((position - least).round() as usize).unwrap_or(most)
-            }
+            Self::Whole(least, most) => Self::stops(least, most)
+                .nth((position - least).round() as usize)
+                .unwrap_or(most),
             Self::Even(_, _, step) => round_to((position / step).round() * step, 9) + 0.0,
         }
     }
 
     pub fn position(self, value: f64) -> f64 {
-        let Self::Whole(least, most) = self else { return value };
+        let Self::Whole(least, most) = self else {
+            return value;
+        };
         let gaps = Self::stops(least, most).zip(Self::stops(least, most).skip(1));
-        least + gaps.take_while(|(below, above)| below + above < 2.0 * value).count() as f64
+        least
+            + gaps
+                .take_while(|(below, above)| below + above < 2.0 * value)
+                .count() as f64
     }
 
     /// Whether the thumb's position for this value is the value itself.
@@ -83,8 +110,14 @@ impl Track {
     pub fn sweep(self, value: f64) -> Vec<f64> {
         let ([first, last, step], home) = (self.positions(), self.position(value));
         let step = step * ((last - first) / step / 150.0).floor().max(1.0);
-        let (up, down) =
-            (((last - home) / step).clamp(0.0, 30.0) as i32, ((home - first) / step).clamp(0.0, 30.0) as i32);
-        (1..=up).chain((-down..up).rev()).chain(1 - down..=0).map(|k| home + f64::from(k) * step).collect()
+        let (up, down) = (
+            ((last - home) / step).clamp(0.0, 30.0) as i32,
+            ((home - first) / step).clamp(0.0, 30.0) as i32,
+        );
+        (1..=up)
+            .chain((-down..up).rev())
+            .chain(1 - down..=0)
+            .map(|k| home + f64::from(k) * step)
+            .collect()
     }
 }

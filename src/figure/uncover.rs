@@ -21,12 +21,18 @@ pub struct Candidate {
 
 impl Candidate {
     pub fn closeness(&self) -> String {
-        if self.similarity > 1.0 - 1e-9 { "exact".into() } else { fixed(self.similarity.min(0.9999), 4) }
+        if self.similarity > 1.0 - 1e-9 {
+            "exact".into()
+        } else {
+            fixed(self.similarity.min(0.9999), 4)
+        }
     }
 }
 
 fn similarity(fitted: &[f64], rule: &Rule) -> f64 {
-    Weights::new(fitted).and_then(|fitted| fitted.similarity(rule.weights())).unwrap_or(f64::NAN)
+    Weights::new(fitted)
+        .and_then(|fitted| fitted.similarity(rule.weights()))
+        .unwrap_or(f64::NAN)
 }
 
 /// What puts fitted weights on the scale of a known rule that has been normalised.
@@ -37,7 +43,9 @@ fn rescaling(fitted: &[f64], truth: &Weights) -> f64 {
     let scale = factor(truth, Norm::SumToOne);
     match () {
         // As the paper does, unless noise or cancelling weights make the sum a poor divisor.
-        () if truth.negative_sum() == 0.0 && sum > 0.6 * fitted.iter().map(|w| w.abs()).sum::<f64>() => {
+        () if truth.negative_sum() == 0.0
+            && sum > 0.6 * fitted.iter().map(|w| w.abs()).sum::<f64>() =>
+        {
             scale * seen.iter().sum::<f64>() / sum
         }
         () if overlap > 0.2 * size * own.sqrt() => scale * own / overlap,
@@ -47,7 +55,10 @@ fn rescaling(fitted: &[f64], truth: &Weights) -> f64 {
 
 /// `guess` is the user's rule, which a mystery draws; `errors` are the first trial's.
 pub fn figure(recovery: &Recovery, guess: &Rule, errors: Option<&[f64]>) -> Figure {
-    let (first, truth) = (&recovery.trials[0].fit, recovery.truth.as_ref().filter(|_| !recovery.is_secret()));
+    let (first, truth) = (
+        &recovery.trials[0].fit,
+        recovery.truth.as_ref().filter(|_| !recovery.is_secret()),
+    );
     let scale = |fitted: &[f64]| truth.map_or(1.0, |truth| rescaling(fitted, truth.weights()));
     let (mut lines, mut facts) = (Vec::new(), Vec::new());
     if let Some(errors) = errors {
@@ -64,7 +75,10 @@ pub fn figure(recovery: &Recovery, guess: &Rule, errors: Option<&[f64]>) -> Figu
             Ink::Series(i),
             if i == 0 { Look::Bold } else { Look::Thin },
         );
-        lines.push(crate::chart::Line { factor: scale(&trial.fit.weights), ..line });
+        lines.push(crate::chart::Line {
+            factor: scale(&trial.fit.weights),
+            ..line
+        });
         let name = trial
             .name
             .trim_start_matches("From")
@@ -92,8 +106,8 @@ pub fn figure(recovery: &Recovery, guess: &Rule, errors: Option<&[f64]>) -> Figu
         ));
     }
     if recovery.settings.strategy == Strategy::Mystery && !guess.weights().is_zero() {
-        let size =
-            dot(&first.weights, &first.weights).sqrt() * scale(&first.weights) / guess.weights().norm();
+        let size = dot(&first.weights, &first.weights).sqrt() * scale(&first.weights)
+            / guess.weights().norm();
         lines.push(weights_line(
             format!("Your guess: {}", label(guess)),
             guess.weights(),
@@ -107,7 +121,11 @@ pub fn figure(recovery: &Recovery, guess: &Rule, errors: Option<&[f64]>) -> Figu
             "The cosine of your rule's and the recovered weights.",
         ));
     }
-    facts.push(fact("Periods used", count(first.observations), "Rows in the regression."));
+    facts.push(fact(
+        "Periods used",
+        count(first.observations),
+        "Rows in the regression.",
+    ));
     facts.push(fact(
         "Dropped",
         count(first.dropped),
@@ -124,7 +142,13 @@ pub fn figure(recovery: &Recovery, guess: &Rule, errors: Option<&[f64]>) -> Figu
         first.weights.len(),
         vec![Panel::new(title, YAxis::FromZero, lines)],
     );
-    Figure { chart: Chart { source: recovery.prices.source(), ..chart }, facts }
+    Figure {
+        chart: Chart {
+            source: recovery.prices.source(),
+            ..chart
+        },
+        facts,
+    }
 }
 
 fn sentence(recovery: &Recovery, guess: &Rule) -> String {
@@ -155,7 +179,8 @@ pub fn verdict(
 ) -> (String, Vec<Candidate>) {
     if !beats_chance || adjusted_r2 < 0.01 {
         return (
-            "No linear rule explains these returns: the fit is no better than chance would give.".into(),
+            "No linear rule explains these returns: the fit is no better than chance would give."
+                .into(),
             Vec::new(),
         );
     }
@@ -165,8 +190,11 @@ pub fn verdict(
         family: format!("{}, reversed", candidate.family),
         ..candidate
     };
-    let mut found: Vec<Candidate> =
-        if best(&against) > best(&with) { against.into_iter().map(negated).collect() } else { with };
+    let mut found: Vec<Candidate> = if best(&against) > best(&with) {
+        against.into_iter().map(negated).collect()
+    } else {
+        with
+    };
     found.retain(|candidate| candidate.similarity >= CLOSE);
     found.truncate(3);
     let explained = percent(adjusted_r2, 0);
@@ -175,7 +203,11 @@ pub fn verdict(
             "Past returns explain {explained} of the position, but no named rule is close to these weights."
         ),
         Some(best) => {
-            let how = if best.similarity >= 0.97 { "very much like" } else { "roughly like" };
+            let how = if best.similarity >= 0.97 {
+                "very much like"
+            } else {
+                "roughly like"
+            };
             format!(
                 "This strategy trades {how} {} (similarity {}). Past returns explain {explained} of its position.",
                 best.formula,

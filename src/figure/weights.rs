@@ -35,7 +35,11 @@ impl Lineup<'_> {
         let (rule, display) = (&self.rules[self.active], self.display);
         let (weights, shape) = (rule.weights(), rule.weights().visible_shape());
         let scale = factor(weights, display.norm);
-        let mut last = self.shown().map(|(_, rule, ..)| visible_lags(rule.weights())).max().unwrap_or(1);
+        let mut last = self
+            .shown()
+            .map(|(_, rule, ..)| visible_lags(rule.weights()))
+            .max()
+            .unwrap_or(1);
         let mut sentence = weights.summary_of(&shape);
         if display.norm == Norm::SumToOne && !weights.is_zero() && weights.sum() <= 0.0 {
             sentence += match weights.sum() {
@@ -52,8 +56,11 @@ impl Lineup<'_> {
                     values: weights.cumulative().into(),
                     ..line
                 };
-                let panel =
-                    Panel::new(format!("Weight up to each lag{unit}"), YAxis::FromZero, self.lines(line));
+                let panel = Panel::new(
+                    format!("Weight up to each lag{unit}"),
+                    YAxis::FromZero,
+                    self.lines(line),
+                );
                 over_lags("Cumulative weight", sentence.clone(), last, vec![panel])
             }
             Lens::Reversal => self.reversal(last),
@@ -70,22 +77,46 @@ impl Lineup<'_> {
                     marks: marks(weights, &shape, scale, self.active),
                     ..Panel::new(format!("Weight{unit}"), YAxis::FromZero, lines)
                 };
-                over_lags("Weights on past returns", sentence.clone(), last, vec![panel])
+                over_lags(
+                    "Weights on past returns",
+                    sentence.clone(),
+                    last,
+                    vec![panel],
+                )
             }
         };
-        if display.log_lags && matches!(display.lens, Lens::Weights | Lens::Cumulative | Lens::Difference) {
+        if display.log_lags
+            && matches!(
+                display.lens,
+                Lens::Weights | Lens::Cumulative | Lens::Difference
+            )
+        {
             chart.x.kind = XKind::LogCount;
         }
-        Figure { chart, facts: facts(weights, scale) }
+        Figure {
+            chart,
+            facts: facts(weights, scale),
+        }
     }
 
     /// Each rule to draw, the active one last so that it lies on top.
     fn shown(&self) -> impl Iterator<Item = (String, &Rule, Ink, Look)> {
-        let ghost =
-            self.ghost.map(|rule| (format!("pinned: {}", label(rule)), rule, Ink::Muted, Look::Dashed));
+        let ghost = self.ghost.map(|rule| {
+            (
+                format!("pinned: {}", label(rule)),
+                rule,
+                Ink::Muted,
+                Look::Dashed,
+            )
+        });
         let entry = |i: usize, look| (label(&self.rules[i]), &self.rules[i], Ink::Series(i), look);
-        let others = (0..self.rules.len()).filter(|&i| i != self.active).map(move |i| entry(i, Look::Plain));
-        ghost.into_iter().chain(others).chain([entry(self.active, Look::Area)])
+        let others = (0..self.rules.len())
+            .filter(|&i| i != self.active)
+            .map(move |i| entry(i, Look::Plain));
+        ghost
+            .into_iter()
+            .chain(others)
+            .chain([entry(self.active, Look::Area)])
     }
 
     /// A line for each rule, which `adapt` may change from its weights to something else.
@@ -93,7 +124,13 @@ impl Lineup<'_> {
         let line = |(name, rule, ink, look): (String, &Rule, Ink, Look)| {
             adapt(
                 rule.weights(),
-                weights_line(name, rule.weights(), factor(rule.weights(), self.display.norm), ink, look),
+                weights_line(
+                    name,
+                    rule.weights(),
+                    factor(rule.weights(), self.display.norm),
+                    ink,
+                    look,
+                ),
             )
         };
         self.shown().map(line).collect()
@@ -101,15 +138,27 @@ impl Lineup<'_> {
 
     fn cycles(&self, last: usize) -> Chart {
         // Each point costs a pass over the weights, so very long rules get fewer.
-        let longest = self.shown().map(|(_, rule, ..)| rule.weights().values().len()).max().unwrap_or(0);
+        let longest = self
+            .shown()
+            .map(|(_, rule, ..)| rule.weights().values().len())
+            .max()
+            .unwrap_or(0);
         let points = (4_000_000 / longest.max(1)).clamp(40, 400);
         let top = 10f64.powf((8.0 * last as f64).log10().ceil());
-        let lengths: Vec<f64> =
-            (0..=points).map(|i| 2.0 * (top / 2.0).powf(i as f64 / points as f64)).collect();
+        let lengths: Vec<f64> = (0..=points)
+            .map(|i| 2.0 * (top / 2.0).powf(i as f64 / points as f64))
+            .collect();
         let (mut gains, mut delays) = (Vec::new(), Vec::new());
         for (name, rule, ink, look) in self.shown() {
-            let look = if matches!(look, Look::Area) { Look::Bold } else { look };
-            let cycles: Vec<_> = lengths.iter().map(|&length| rule.weights().cycle(length)).collect();
+            let look = if matches!(look, Look::Area) {
+                Look::Bold
+            } else {
+                look
+            };
+            let cycles: Vec<_> = lengths
+                .iter()
+                .map(|&length| rule.weights().cycle(length))
+                .collect();
             let scale = factor(rule.weights(), self.display.norm);
             gains.push(Line::new(
                 name.clone(),
@@ -119,11 +168,20 @@ impl Lineup<'_> {
             ));
             // Where a cycle is blocked, its delay is rounding noise.
             let noise = 1e-9 * rule.weights().peak();
-            let delay = cycles.iter().map(|c| if c.gain > noise { c.delay } else { f64::NAN });
-            delays.push(Line::new(format!("{name}, delay"), delay.collect::<Vec<_>>(), ink, look));
+            let delay = cycles
+                .iter()
+                .map(|c| if c.gain > noise { c.delay } else { f64::NAN });
+            delays.push(Line::new(
+                format!("{name}, delay"),
+                delay.collect::<Vec<_>>(),
+                ink,
+                look,
+            ));
         }
         let gain = &gains[gains.len() - 1].values;
-        let peak = (0..gain.len()).max_by_key(|&i| gain[i].to_bits()).unwrap_or(0);
+        let peak = (0..gain.len())
+            .max_by_key(|&i| gain[i].to_bits())
+            .unwrap_or(0);
         let description = match peak {
             _ if gain[peak] == 0.0 => "This rule answers no cycle.".into(),
             _ if peak == points => "This rule passes slow cycles best.".into(),
@@ -162,7 +220,10 @@ impl Lineup<'_> {
         let mut panel = Panel::new("Signal", YAxis::FromZero, self.lines(line));
         let weights = self.rules[self.active].weights();
         let noise = 1e-9 * weights.peak();
-        let turn = weights.reversal().iter().position(|&signal| signal < -noise);
+        let turn = weights
+            .reversal()
+            .iter()
+            .position(|&signal| signal < -noise);
         let description = match turn {
             Some(0) | None => {
                 "Prices rise steadily, then fall steadily. This rule does not turn from long to short.".into()
@@ -186,7 +247,15 @@ impl Lineup<'_> {
             extent: (0, last),
             opening: None,
         };
-        Chart { x, ..over_lags("Response to a trend that reverses", description, last, vec![panel]) }
+        Chart {
+            x,
+            ..over_lags(
+                "Response to a trend that reverses",
+                description,
+                last,
+                vec![panel],
+            )
+        }
     }
 
     fn difference(&self, last: usize) -> Chart {
@@ -199,13 +268,21 @@ impl Lineup<'_> {
                 Look::Plain,
             )
         };
-        let (own, look) =
-            (&self.rules[self.active], if self.rules.len() == 2 { Look::Area } else { Look::Plain });
+        let (own, look) = (
+            &self.rules[self.active],
+            if self.rules.len() == 2 {
+                Look::Area
+            } else {
+                Look::Plain
+            },
+        );
         let line = |(i, other): (usize, &Rule)| {
             let (a, b) = (scaled(own), scaled(other));
             let noise = 1e-11 * own.weights().peak() * a.factor;
             let gaps = (1..=a.values.len().max(b.values.len())).map(|lag| a.at(lag) - b.at(lag));
-            let gaps: Vec<f64> = gaps.map(|gap| if gap.abs() > noise { gap } else { 0.0 }).collect();
+            let gaps: Vec<f64> = gaps
+                .map(|gap| if gap.abs() > noise { gap } else { 0.0 })
+                .collect();
             Line {
                 after: 0.0,
                 ..lag_line(
@@ -216,9 +293,17 @@ impl Lineup<'_> {
                 )
             }
         };
-        let lines = self.rules.iter().enumerate().filter(|(i, _)| *i != self.active).map(line).collect();
-        let description =
-            format!("Above zero, {} puts more weight on a return than the other rule does.", label(own));
+        let lines = self
+            .rules
+            .iter()
+            .enumerate()
+            .filter(|(i, _)| *i != self.active)
+            .map(line)
+            .collect();
+        let description = format!(
+            "Above zero, {} puts more weight on a return than the other rule does.",
+            label(own)
+        );
         over_lags(
             "Difference in weights",
             description,
@@ -233,18 +318,34 @@ fn companions(rule: &Rule, scale: f64, split: bool, is_alone: bool) -> Vec<Line>
     let family = rule.family();
     if let Some((times, crossover)) = family.longer_crossover() {
         let name = format!("{} × {crossover}", significant(times, 4));
-        return vec![weights_line(name, crossover.weights(), times * scale, Ink::Text, Look::Dashed)];
+        return vec![weights_line(
+            name,
+            crossover.weights(),
+            times * scale,
+            Ink::Text,
+            Look::Dashed,
+        )];
     }
     if split && let Some([slow, fast]) = family.hidden_bet() {
         // It stops where it reaches zero, so as not to paint over the axis.
         let weights = [fast.weights().values(), &[0.0]].concat();
         let reversal = Line {
             factor: scale,
-            ..lag_line(format!("{fast}, a bet on reversal"), weights, Ink::Negative, Look::Area)
+            ..lag_line(
+                format!("{fast}, a bet on reversal"),
+                weights,
+                Ink::Negative,
+                Look::Area,
+            )
         };
-        return vec![weights_line(label(&slow), slow.weights(), scale, Ink::Text, Look::Dashed), reversal];
+        return vec![
+            weights_line(label(&slow), slow.weights(), scale, Ink::Text, Look::Dashed),
+            reversal,
+        ];
     }
-    let (Family::Blend(blend), true) = (family, is_alone) else { return Vec::new() };
+    let (Family::Blend(blend), true) = (family, is_alone) else {
+        return Vec::new();
+    };
     let part = |(i, (times, member)): (usize, &(f64, Rule))| {
         weights_line(
             format!("part: {}", label(member)),
@@ -259,18 +360,29 @@ fn companions(rule: &Rule, scale: f64, split: bool, is_alone: bool) -> Vec<Line>
 
 pub fn marks(weights: &Weights, shape: &Shape, scale: f64, series: usize) -> Vec<Mark> {
     let mut marks = Vec::new();
-    for (name, lags) in
-        [("hump", &shape.humps), ("trough", &shape.troughs), ("inflection", &shape.inflections)]
-    {
+    for (name, lags) in [
+        ("hump", &shape.humps),
+        ("trough", &shape.troughs),
+        ("inflection", &shape.inflections),
+    ] {
         marks.extend(lags.iter().take(MOST_MARKS).map(|&lag| Mark {
             at: (lag as f64, weights.at(lag) * scale),
             label: format!("{name}, lag {}", count(lag)),
-            ink: if weights.at(lag) < 0.0 { Ink::Negative } else { Ink::Series(series) },
+            ink: if weights.at(lag) < 0.0 {
+                Ink::Negative
+            } else {
+                Ink::Series(series)
+            },
             dot: true,
         }));
     }
-    if let Some(region) = shape.negative_regions.first().filter(|_| weights.level() == 0.0) {
-        let middle = (region.from + region.to.unwrap_or(visible_lags(weights)).max(region.from)) / 2;
+    if let Some(region) = shape
+        .negative_regions
+        .first()
+        .filter(|_| weights.level() == 0.0)
+    {
+        let middle =
+            (region.from + region.to.unwrap_or(visible_lags(weights)).max(region.from)) / 2;
         marks.push(Mark {
             at: (middle as f64, weights.at(middle) * scale),
             label: "mean reversion".into(),
@@ -284,8 +396,12 @@ pub fn marks(weights: &Weights, shape: &Shape, scale: f64, series: usize) -> Vec
 pub fn facts(weights: &Weights, scale: f64) -> Vec<Fact> {
     let sum = match weights.negative_sum() < 0.0 && weights.positive_sum() > 0.0 {
         true => {
-            let [gain, loss, net] = [weights.positive_sum(), -weights.negative_sum(), weights.sum()]
-                .map(|sum| significant(sum * scale, 4));
+            let [gain, loss, net] = [
+                weights.positive_sum(),
+                -weights.negative_sum(),
+                weights.sum(),
+            ]
+            .map(|sum| significant(sum * scale, 4));
             format!("+{gain} − {loss} = {net}")
         }
         false => significant(weights.sum() * scale, 4),
@@ -293,7 +409,9 @@ pub fn facts(weights: &Weights, scale: f64) -> Vec<Fact> {
     let flips = weights
         .flip_rate()
         .filter(|rate| rate.is_finite())
-        .map_or("–".into(), |rate| format!("{} flips", significant(252.0 * rate, 3)));
+        .map_or("–".into(), |rate| {
+            format!("{} flips", significant(252.0 * rate, 3))
+        });
     vec![
         fact("Sum", sum, "Of all the weights, the whole tail included."),
         fact(
@@ -306,7 +424,11 @@ pub fn facts(weights: &Weights, scale: f64) -> Vec<Fact> {
             percent(weights.negative_share(), 0),
             "The share of absolute weight that bets on reversal.",
         ),
-        fact("Warm-up", count(weights.warm_up()), "The returns needed before the first signal."),
+        fact(
+            "Warm-up",
+            count(weights.warm_up()),
+            "The returns needed before the first signal.",
+        ),
         fact(
             "Turnover per 252 periods",
             flips,
@@ -317,7 +439,10 @@ pub fn facts(weights: &Weights, scale: f64) -> Vec<Fact> {
 
 /// The same rule as weights on past prices.
 pub fn on_prices(rule: &Rule, ink: Ink) -> Chart {
-    let line = Line { after: 0.0, ..Line::new("Weight", rule.weights().on_prices(), ink, Look::Bars) };
+    let line = Line {
+        after: 0.0,
+        ..Line::new("Weight", rule.weights().on_prices(), ink, Look::Bars)
+    };
     let x = XAxis {
         title: "Periods ago".into(),
         name: "Periods ago",
@@ -325,8 +450,10 @@ pub fn on_prices(rule: &Rule, ink: Ink) -> Chart {
         extent: (0, visible_lags(rule.weights())),
         opening: None,
     };
-    let description =
-        format!("{} as weights on past prices, which is how it is usually defined.", label(rule));
+    let description = format!(
+        "{} as weights on past prices, which is how it is usually defined.",
+        label(rule)
+    );
     Chart {
         x,
         ..over_lags(

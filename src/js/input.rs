@@ -16,7 +16,10 @@ pub fn wrong(what: &str, wanted: &str, found: &JsValue) -> Error {
         (_, Some(number)) => exact(number),
         _ if found.is_null() => "null".into(),
         _ if found.is_undefined() => "undefined".into(),
-        _ => format!("a value of type {}", found.js_typeof().as_string().unwrap_or_default()),
+        _ => format!(
+            "a value of type {}",
+            found.js_typeof().as_string().unwrap_or_default()
+        ),
     };
     error!("{what} must be {wanted}, not {found}.")
 }
@@ -26,38 +29,67 @@ pub fn is_absent(value: &JsValue) -> bool {
 }
 
 pub fn rule(value: &JsValue) -> Result<Rule> {
-    value.as_string().ok_or_else(|| wrong("A rule", "a formula such as \"trend(5,45)\"", value))?.parse()
+    value
+        .as_string()
+        .ok_or_else(|| wrong("A rule", "a formula such as \"trend(5,45)\"", value))?
+        .parse()
 }
 
 /// A typed or plain array. In a plain one, null and undefined are NaN.
 pub fn numbers(what: &str, value: &JsValue) -> Result<Vec<f64>> {
     let length = || Reflect::get(value, &"length".into()).ok()?.as_f64();
-    let Some(length) = length().filter(|_| ArrayBuffer::is_view(value) || Array::is_array(value)) else {
+    let Some(length) = length().filter(|_| ArrayBuffer::is_view(value) || Array::is_array(value))
+    else {
         return Err(wrong(what, "a Float64Array or an array of numbers", value));
     };
     if length > f64::from(MAX_LENGTH) {
-        refuse!("{what} has {} values, and the limit is 10,000,000.", count(length as usize));
+        refuse!(
+            "{what} has {} values, and the limit is 10,000,000.",
+            count(length as usize)
+        );
     }
     if let Some(array) = value.dyn_ref::<Float64Array>() {
-        return Ok(if length == 0.0 { Vec::new() } else { array.to_vec() });
+        return Ok(if length == 0.0 {
+            Vec::new()
+        } else {
+            array.to_vec()
+        });
     }
     let number = |index: u32| match value.unchecked_ref::<Array>().get(index) {
         item if is_absent(&item) => Ok(f64::NAN),
-        item => item.as_f64().ok_or_else(|| wrong(&format!("{what}[{index}]"), "a number", &item)),
+        item => item
+            .as_f64()
+            .ok_or_else(|| wrong(&format!("{what}[{index}]"), "a number", &item)),
     };
     (0..length as u32).map(number).collect()
 }
 
 pub fn whole(what: &str, value: &JsValue) -> Result<usize> {
-    let number = value.as_f64().filter(|n| n.fract() == 0.0 && (0.0..=f64::from(u32::MAX)).contains(n));
-    number.map(|n| n as usize).ok_or_else(|| wrong(what, "a whole number, zero or more", value))
+    let number = value
+        .as_f64()
+        .filter(|n| n.fract() == 0.0 && (0.0..=f64::from(u32::MAX)).contains(n));
+    number
+        .map(|n| n as usize)
+        .ok_or_else(|| wrong(what, "a whole number, zero or more", value))
 }
 
 pub fn choice<T: Copy>(what: &str, value: &JsValue, names: &[(&str, T)]) -> Result<T> {
     let text = value.as_string();
-    let found = names.iter().find(|(name, _)| Some(*name) == text.as_deref());
-    let wanted = || list(&names.iter().map(|(name, _)| format!("\"{name}\"")).collect::<Vec<_>>(), "or");
-    found.map(|&(_, choice)| choice).ok_or_else(|| wrong(what, &wanted(), value))
+    let found = names
+        .iter()
+        .find(|(name, _)| Some(*name) == text.as_deref());
+    let wanted = || {
+        list(
+            &names
+                .iter()
+                .map(|(name, _)| format!("\"{name}\""))
+                .collect::<Vec<_>>(),
+            "or",
+        )
+    };
+    found
+        .map(|&(_, choice)| choice)
+        .ok_or_else(|| wrong(what, &wanted(), value))
 }
 
 /// An options object, in which null means the default.
@@ -72,17 +104,26 @@ impl<'a> Options<'a> {
             return Err(wrong("Options", "an object", value));
         }
         let keys = Object::keys(value.unchecked_ref::<Object>());
-        if let Some(key) =
-            keys.iter().filter_map(|key| key.as_string()).find(|key| !known.contains(&key.as_str()))
+        if let Some(key) = keys
+            .iter()
+            .filter_map(|key| key.as_string())
+            .find(|key| !known.contains(&key.as_str()))
         {
             let known: Vec<String> = known.iter().map(|name| name.to_string()).collect();
-            refuse!("Unknown option “{}”. This function takes {}.", excerpt(&key), list(&known, "and"));
+            refuse!(
+                "Unknown option “{}”. This function takes {}.",
+                excerpt(&key),
+                list(&known, "and")
+            );
         }
         Ok(Self(value))
     }
 
     pub fn get(&self, name: &str) -> Option<JsValue> {
-        self.0.is_object().then(|| Reflect::get(self.0, &name.into()).ok())?.filter(|value| !is_absent(value))
+        self.0
+            .is_object()
+            .then(|| Reflect::get(self.0, &name.into()).ok())?
+            .filter(|value| !is_absent(value))
     }
 
     pub fn typed<T>(
@@ -91,11 +132,15 @@ impl<'a> Options<'a> {
         wanted: &str,
         read: impl Fn(&JsValue) -> Option<T>,
     ) -> Result<Option<T>> {
-        self.get(name).map(|value| read(&value).ok_or_else(|| wrong(name, wanted, &value))).transpose()
+        self.get(name)
+            .map(|value| read(&value).ok_or_else(|| wrong(name, wanted, &value)))
+            .transpose()
     }
 
     pub fn number(&self, name: &str) -> Result<Option<f64>> {
-        self.typed(name, "a finite number", |value| value.as_f64().filter(|n| n.is_finite()))
+        self.typed(name, "a finite number", |value| {
+            value.as_f64().filter(|n| n.is_finite())
+        })
     }
 
     pub fn whole(&self, name: &str) -> Result<Option<usize>> {
@@ -103,7 +148,9 @@ impl<'a> Options<'a> {
     }
 
     pub fn choice<T: Copy>(&self, name: &str, names: &[(&str, T)]) -> Result<Option<T>> {
-        self.get(name).map(|value| choice(name, &value, names)).transpose()
+        self.get(name)
+            .map(|value| choice(name, &value, names))
+            .transpose()
     }
 
     pub fn scale(&self) -> Result<Scale> {
@@ -119,10 +166,13 @@ impl<'a> Options<'a> {
 
     /// Tells `onProgress`, if it is given, the share done. What that throws does not stop the work.
     pub fn progress(&self) -> Result<impl FnMut(f64) + use<>> {
-        let listener =
-            self.typed("onProgress", "a function", |value| value.dyn_ref::<Function>().cloned())?;
+        let listener = self.typed("onProgress", "a function", |value| {
+            value.dyn_ref::<Function>().cloned()
+        })?;
         Ok(move |share: f64| {
-            _ = listener.as_ref().map(|listener| listener.call1(&JsValue::NULL, &share.into()))
+            _ = listener
+                .as_ref()
+                .map(|listener| listener.call1(&JsValue::NULL, &share.into()))
         })
     }
 }

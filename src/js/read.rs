@@ -10,8 +10,11 @@ use crate::series::Kind;
 use crate::series::calendar::{Precision, write_iso};
 use crate::series::read::{Choices, Column, DateOrder, File, check_size};
 
-const ORDERS: [(&str, DateOrder); 3] =
-    [("dmy", DateOrder::Dmy), ("mdy", DateOrder::Mdy), ("ymd", DateOrder::Ymd)];
+const ORDERS: [(&str, DateOrder); 3] = [
+    ("dmy", DateOrder::Dmy),
+    ("mdy", DateOrder::Mdy),
+    ("ymd", DateOrder::Ymd),
+];
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -30,29 +33,49 @@ struct Table<'a> {
 #[wasm_bindgen(skip_typescript, js_name = readSeries)]
 pub fn read_series(bytes: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
     // calamine can panic on a damaged workbook, and only JavaScript can catch the trap that follows.
-    let attempt = Closure::<dyn Fn() -> Result<JsValue, JsValue>>::new(move || read(&bytes, &options));
-    attempt.as_ref().unchecked_ref::<Function>().call0(&JsValue::NULL).map_err(|thrown| {
-        let is_trap = thrown.is_instance_of::<js_sys::WebAssembly::RuntimeError>();
-        if is_trap {
-            JsError::new("This file is damaged or too large to read. Save it again as CSV.").into()
-        } else {
-            thrown
-        }
-    })
+    let attempt =
+        Closure::<dyn Fn() -> Result<JsValue, JsValue>>::new(move || read(&bytes, &options));
+    attempt
+        .as_ref()
+        .unchecked_ref::<Function>()
+        .call0(&JsValue::NULL)
+        .map_err(|thrown| {
+            let is_trap = thrown.is_instance_of::<js_sys::WebAssembly::RuntimeError>();
+            if is_trap {
+                JsError::new("This file is damaged or too large to read. Save it again as CSV.")
+                    .into()
+            } else {
+                thrown
+            }
+        })
 }
 
 fn read(bytes: &JsValue, options: &JsValue) -> Result<JsValue, JsValue> {
-    let options =
-        Options::new(options, &["column", "kind", "dateOrder", "decimalMark", "sheet", "onProgress"])?;
-    let (bytes, sheet) = (content(bytes)?, options.typed("sheet", "a sheet's name", JsValue::as_string)?);
+    let options = Options::new(
+        options,
+        &[
+            "column",
+            "kind",
+            "dateOrder",
+            "decimalMark",
+            "sheet",
+            "onProgress",
+        ],
+    )?;
+    let (bytes, sheet) = (
+        content(bytes)?,
+        options.typed("sheet", "a sheet's name", JsValue::as_string)?,
+    );
     let file = File::open(&bytes, sheet.as_deref())?;
-    let reading = file.read(&choices(&options)?, &mut options.progress()?).map_err(|error| {
-        // So that a caller can offer another column.
-        let error = JsValue::from(error);
-        _ = Reflect::set(&error, &"columns".into(), &file.columns().into());
-        _ = Reflect::set(&error, &"sheets".into(), &file.sheets.clone().into());
-        error
-    })?;
+    let reading = file
+        .read(&choices(&options)?, &mut options.progress()?)
+        .map_err(|error| {
+            // So that a caller can offer another column.
+            let error = JsValue::from(error);
+            _ = Reflect::set(&error, &"columns".into(), &file.columns().into());
+            _ = Reflect::set(&error, &"sheets".into(), &file.sheets.clone().into());
+            error
+        })?;
     Ok(plain(&Table {
         column: reading.column,
         column_index: reading.column_index,
@@ -67,7 +90,10 @@ fn read(bytes: &JsValue, options: &JsValue) -> Result<JsValue, JsValue> {
 
 fn choices(options: &Options) -> crate::error::Result<Choices> {
     let column = |value: &JsValue| {
-        value.as_string().map(Column::Named).or_else(|| input::whole("", value).ok().map(Column::At))
+        value
+            .as_string()
+            .map(Column::Named)
+            .or_else(|| input::whole("", value).ok().map(Column::At))
     };
     Ok(Choices {
         column: options.typed("column", "a column's name or index", column)?,
@@ -85,7 +111,11 @@ fn content(file: &JsValue) -> crate::error::Result<Vec<u8>> {
     match (view, file.as_string()) {
         (Some(view), _) => check_size(view.length() as usize).map(|()| view.to_vec()),
         (_, Some(text)) => Ok(text.into_bytes()),
-        _ => Err(input::wrong("A file", "a Uint8Array, an ArrayBuffer or a string", file)),
+        _ => Err(input::wrong(
+            "A file",
+            "a Uint8Array, an ArrayBuffer or a string",
+            file,
+        )),
     }
 }
 
@@ -102,5 +132,8 @@ fn iso_dates(times: &[f64]) -> JsValue {
     }
     let empty = Array::new();
     let concat = Reflect::get(&empty, &"concat".into()).unwrap_or_default();
-    concat.unchecked_ref::<Function>().apply(&empty, &batches).unwrap_or_default()
+    concat
+        .unchecked_ref::<Function>()
+        .apply(&empty, &batches)
+        .unwrap_or_default()
 }

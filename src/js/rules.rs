@@ -17,7 +17,10 @@ pub fn weights(rule: &JsValue, lags: &JsValue) -> Thrown<Float64Array> {
     let mut values = rule.weights().values().to_vec();
     if !input::is_absent(lags) {
         let wanted = Some(input::whole("lags", lags)?).filter(|&lags| lags <= MAX_WEIGHTS);
-        values.resize(wanted.ok_or_else(|| input::wrong("lags", "at most 2,000,000", lags))?, 0.0);
+        values.resize(
+            wanted.ok_or_else(|| input::wrong("lags", "at most 2,000,000", lags))?,
+            0.0,
+        );
     }
     Ok(values[..].into())
 }
@@ -55,13 +58,20 @@ pub fn describe(rule: &JsValue) -> Thrown<JsValue> {
         humps: shape.humps,
         troughs: shape.troughs,
         inflections: shape.inflections,
-        negative_regions: shape.negative_regions.iter().map(|region| (region.from, region.to)).collect(),
+        negative_regions: shape
+            .negative_regions
+            .iter()
+            .map(|region| (region.from, region.to))
+            .collect(),
     })
 }
 
 #[wasm_bindgen(skip_typescript)]
 pub fn signal(rule: &JsValue, prices: &JsValue, options: &JsValue) -> Thrown<Float64Array> {
-    let (rule, scale) = (input::rule(rule)?, Options::new(options, &["scale"])?.scale()?);
+    let (rule, scale) = (
+        input::rule(rule)?,
+        Options::new(options, &["scale"])?.scale()?,
+    );
     Ok(rule.run(scale.apply(input::numbers("prices", prices)?)?)?[..].into())
 }
 
@@ -91,7 +101,11 @@ pub fn nearest(target: &JsValue) -> Thrown<JsValue> {
     plain(
         &found
             .iter()
-            .map(|m| Match { family: m.family, formula: &m.formula, similarity: m.similarity })
+            .map(|m| Match {
+                family: m.family,
+                formula: &m.formula,
+                similarity: m.similarity,
+            })
             .collect::<Vec<_>>(),
     )
 }

@@ -14,7 +14,10 @@ use crate::study::uncover::{Method, Study};
 use crate::study::{TUNE_LAGS, UNCOVER_LAGS};
 
 fn market(prices: &JsValue, options: &Options) -> Thrown<Market> {
-    Ok(Market::new(input::numbers("prices", prices)?.into(), options.scale()?)?)
+    Ok(Market::new(
+        input::numbers("prices", prices)?.into(),
+        options.scale()?,
+    )?)
 }
 
 #[derive(Serialize)]
@@ -47,16 +50,40 @@ struct Parts<'a> {
 }
 
 impl<'a> Record<'a> {
-    fn new(positions: &'a [f64], returns: &'a [f64], market: &Market, options: &Options) -> Thrown<Self> {
-        let stats = Stats::new(returns, positions, market.scale, options.periods_per_year()?);
-        Ok(Self { positions: Floats(positions), returns: Floats(returns), parts: None, stats })
+    fn new(
+        positions: &'a [f64],
+        returns: &'a [f64],
+        market: &Market,
+        options: &Options,
+    ) -> Thrown<Self> {
+        let stats = Stats::new(
+            returns,
+            positions,
+            market.scale,
+            options.periods_per_year()?,
+        );
+        Ok(Self {
+            positions: Floats(positions),
+            returns: Floats(returns),
+            parts: None,
+            stats,
+        })
     }
 }
 
 #[wasm_bindgen(skip_typescript)]
 pub fn backtest(rule: &JsValue, prices: &JsValue, options: &JsValue) -> Thrown<JsValue> {
-    let options =
-        Options::new(options, &["bet", "zWindow", "deadZone", "costBps", "periodsPerYear", "scale"])?;
+    let options = Options::new(
+        options,
+        &[
+            "bet",
+            "zWindow",
+            "deadZone",
+            "costBps",
+            "periodsPerYear",
+            "scale",
+        ],
+    )?;
     let (rule, market) = (input::rule(rule)?, market(prices, &options)?);
     let trading = Trading {
         bet: options.choice("bet", &Bet::NAMES)?.unwrap_or_default(),
@@ -66,8 +93,14 @@ pub fn backtest(rule: &JsValue, prices: &JsValue, options: &JsValue) -> Thrown<J
     };
     let result = Backtest::new(&rule, &market, &trading)?;
     let [trend, reversion] = result.trend_and_reversion(&rule, &market)?;
-    let parts = Some(Parts { trend: Floats(&trend), reversion: Floats(&reversion) });
-    plain(&Record { parts, ..Record::new(&result.positions, &result.returns, &market, &options)? })
+    let parts = Some(Parts {
+        trend: Floats(&trend),
+        reversion: Floats(&reversion),
+    });
+    plain(&Record {
+        parts,
+        ..Record::new(&result.positions, &result.returns, &market, &options)?
+    })
 }
 
 #[derive(Serialize)]
@@ -90,11 +123,21 @@ pub fn uncover(prices: &JsValue, strategy_returns: &JsValue, options: &JsValue) 
     let options = Options::new(options, &["lags", "method", "errors", "scale"])?;
     let market = Market::with_gaps(input::numbers("prices", prices)?.into(), options.scale()?)?;
     let strategy = input::numbers("strategyReturns", strategy_returns)?;
-    let method = options.choice("method", &Method::NAMES)?.unwrap_or_default();
-    let wants_errors = options.typed("errors", "true or false", JsValue::as_bool)?.unwrap_or(false);
-    let study = Study::new(&market, &strategy, options.whole("lags")?.unwrap_or(UNCOVER_LAGS))?;
+    let method = options
+        .choice("method", &Method::NAMES)?
+        .unwrap_or_default();
+    let wants_errors = options
+        .typed("errors", "true or false", JsValue::as_bool)?
+        .unwrap_or(false);
+    let study = Study::new(
+        &market,
+        &strategy,
+        options.whole("lags")?.unwrap_or(UNCOVER_LAGS),
+    )?;
     let fit = study.fit(&strategy, method)?;
-    let errors = wants_errors.then(|| study.standard_errors(&strategy, method)).transpose()?;
+    let errors = wants_errors
+        .then(|| study.standard_errors(&strategy, method))
+        .transpose()?;
     plain(&Uncovered {
         weights: Floats(&fit.weights),
         intercept: fit.intercept,
@@ -103,7 +146,9 @@ pub fn uncover(prices: &JsValue, strategy_returns: &JsValue, options: &JsValue) 
         observations: fit.observations,
         dropped: fit.dropped,
         standard_errors: errors.as_deref().map(Floats),
-        beats_chance: wants_errors.then(|| study.beats_chance(&strategy, method)).transpose()?,
+        beats_chance: wants_errors
+            .then(|| study.beats_chance(&strategy, method))
+            .transpose()?,
     })
 }
 
@@ -117,9 +162,24 @@ struct Tuning<'a> {
 
 #[wasm_bindgen(skip_typescript)]
 pub fn tune(prices: &JsValue, options: &JsValue) -> Thrown<JsValue> {
-    let options = Options::new(options, &["lags", "costBps", "periodsPerYear", "scale", "onProgress"])?;
-    let (market, lags) = (market(prices, &options)?, options.whole("lags")?.unwrap_or(TUNE_LAGS));
-    let tuned = Tuned::new(&market, lags, options.number("costBps")?.unwrap_or(0.0), options.progress()?)?;
+    let options = Options::new(
+        options,
+        &["lags", "costBps", "periodsPerYear", "scale", "onProgress"],
+    )?;
+    let (market, lags) = (
+        market(prices, &options)?,
+        options.whole("lags")?.unwrap_or(TUNE_LAGS),
+    );
+    let tuned = Tuned::new(
+        &market,
+        lags,
+        options.number("costBps")?.unwrap_or(0.0),
+        options.progress()?,
+    )?;
     let walk_forward = Record::new(&tuned.positions, &tuned.returns, &market, &options)?;
-    plain(&Tuning { weights: Floats(&tuned.weights), formula: tuned.formula(), walk_forward })
+    plain(&Tuning {
+        weights: Floats(&tuned.weights),
+        formula: tuned.formula(),
+        walk_forward,
+    })
 }

@@ -15,7 +15,11 @@ use crate::words::{exact, list, name_of};
 use crate::{Rule, Scale};
 
 const FLAG: [(&str, bool); 2] = [("0", false), ("1", true)];
-const NORMS: [(&str, Norm); 3] = [("raw", Norm::Raw), ("sum", Norm::SumToOne), ("risk", Norm::UnitRisk)];
+const NORMS: [(&str, Norm); 3] = [
+    ("raw", Norm::Raw),
+    ("sum", Norm::SumToOne),
+    ("risk", Norm::UnitRisk),
+];
 const LENSES: [(&str, Lens); 5] = [
     ("weights", Lens::Weights),
     ("cumulative", Lens::Cumulative),
@@ -52,7 +56,12 @@ type Named<'a> = (&'static str, Box<dyn Field + 'a>);
 impl State {
     /// Every setting but the view and the rules.
     pub(super) fn fields(&mut self) -> Vec<Named<'_>> {
-        fn number<'a>(name: &'static str, slot: &'a mut dyn Numeric, low: f64, high: f64) -> Named<'a> {
+        fn number<'a>(
+            name: &'static str,
+            slot: &'a mut dyn Numeric,
+            low: f64,
+            high: f64,
+        ) -> Named<'a> {
             (name, Box::new(Number { slot, low, high }))
         }
         fn choice<'a, T: Copy + PartialEq>(
@@ -62,11 +71,21 @@ impl State {
         ) -> Named<'a> {
             (name, Box::new(Choice { slot, names }))
         }
-        let (display, data, trading, experiment, design) =
-            (&mut self.display, &mut self.data, &mut self.trading, &mut self.experiment, &mut self.design);
+        let (display, data, trading, experiment, design) = (
+            &mut self.display,
+            &mut self.data,
+            &mut self.trading,
+            &mut self.experiment,
+            &mut self.design,
+        );
         let (simulation, [across, up]) = (&mut data.simulation, &mut self.grid);
         vec![
-            number("active", &mut self.active, 0.0, (super::MAX_RULES - 1) as f64),
+            number(
+                "active",
+                &mut self.active,
+                0.0,
+                (super::MAX_RULES - 1) as f64,
+            ),
             ("ghost", Box::new(&mut self.ghost)),
             choice("norm", &mut display.norm, &NORMS),
             choice("show", &mut display.lens, &LENSES),
@@ -110,13 +129,17 @@ impl State {
     /// Sets a number by its name in links, so that a control can accept only what a link can carry.
     pub fn set_number(&mut self, name: &str, value: f64) -> Result<()> {
         let mut field = self.fields().into_iter().find(|field| field.0 == name);
-        field.as_mut().map_or(Ok(()), |(_, field)| field.read(&exact(value)))
+        field
+            .as_mut()
+            .map_or(Ok(()), |(_, field)| field.read(&exact(value)))
     }
 
     pub fn number(&self, name: &str) -> f64 {
         let mut state = self.clone();
         let field = state.fields().into_iter().find(|field| field.0 == name);
-        field.and_then(|(_, field)| field.write().parse().ok()).unwrap_or(0.0)
+        field
+            .and_then(|(_, field)| field.write().parse().ok())
+            .unwrap_or(0.0)
     }
 }
 
@@ -131,14 +154,21 @@ impl<T: Copy + PartialEq> Field for Choice<'_, T> {
     }
 
     fn read(&mut self, text: &str) -> Result<()> {
-        let names: Vec<String> = self.names.iter().map(|(name, _)| name.to_string()).collect();
+        let names: Vec<String> = self
+            .names
+            .iter()
+            .map(|(name, _)| name.to_string())
+            .collect();
         *self.slot = self.names[position(&names, text)?].1;
         Ok(())
     }
 }
 
 fn position(names: &[String], text: &str) -> Result<usize> {
-    names.iter().position(|name| name == text).ok_or_else(|| error!("It must be {}.", list(names, "or")))
+    names
+        .iter()
+        .position(|name| name == text)
+        .ok_or_else(|| error!("It must be {}.", list(names, "or")))
 }
 
 trait Numeric {
@@ -201,10 +231,20 @@ impl Field for Number<'_> {
     }
 
     fn read(&mut self, text: &str) -> Result<()> {
-        let value = text.parse().ok().filter(|value| (self.low..=self.high).contains(value));
-        let value = value
-            .ok_or_else(|| error!("It must be a number from {} to {}.", exact(self.low), exact(self.high)))?;
-        self.slot.set(value).ok_or_else(|| error!("It must be a whole number."))
+        let value = text
+            .parse()
+            .ok()
+            .filter(|value| (self.low..=self.high).contains(value));
+        let value = value.ok_or_else(|| {
+            error!(
+                "It must be a number from {} to {}.",
+                exact(self.low),
+                exact(self.high)
+            )
+        })?;
+        self.slot
+            .set(value)
+            .ok_or_else(|| error!("It must be a whole number."))
     }
 }
 
@@ -216,8 +256,11 @@ impl Field for Day<'_> {
     }
 
     fn read(&mut self, text: &str) -> Result<()> {
-        *self.0 =
-            Some(Date::from_iso(text).ok_or_else(|| error!("It must be a date such as 2020-01-31."))?.time());
+        *self.0 = Some(
+            Date::from_iso(text)
+                .ok_or_else(|| error!("It must be a date such as 2020-01-31."))?
+                .time(),
+        );
         Ok(())
     }
 }

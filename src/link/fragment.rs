@@ -12,8 +12,11 @@ const MAX_SETTINGS: usize = 64;
 impl State {
     /// Defaults are left out.
     pub fn fragment(&self) -> String {
-        let mut pairs: Vec<String> =
-            self.rules.iter().map(|rule| format!("rule={}", encode(rule.text()))).collect();
+        let mut pairs: Vec<String> = self
+            .rules
+            .iter()
+            .map(|rule| format!("rule={}", encode(rule.text())))
+            .collect();
         let (mut own, mut default) = (self.clone(), Self::default());
         for ((name, field), (_, default)) in own.fields().into_iter().zip(default.fields()) {
             if field.write() != default.write() {
@@ -26,19 +29,29 @@ impl State {
     /// As much as can be read, and a sentence on each part that cannot.
     pub fn from_fragment(fragment: &str) -> (Self, Vec<String>) {
         let fragment = fragment.trim_start_matches(['#', '/']);
-        let (view, query) = fragment.split_once('?').unwrap_or(if fragment.contains('=') {
-            ("", fragment)
-        } else {
-            (fragment, "")
-        });
+        let (view, query) = fragment
+            .split_once('?')
+            .unwrap_or(if fragment.contains('=') {
+                ("", fragment)
+            } else {
+                (fragment, "")
+            });
         let (mut state, mut rules, mut faults) = (Self::default(), Vec::new(), Vec::new());
-        match View::NAMES.iter().find(|(name, _)| name.eq_ignore_ascii_case(view)) {
+        match View::NAMES
+            .iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(view))
+        {
             Some(&(_, view)) => state.view = view,
             None if view.is_empty() => {}
-            None => faults
-                .push(format!("The link names the view “{}”, which does not exist.", excerpt(&decode(view)))),
+            None => faults.push(format!(
+                "The link names the view “{}”, which does not exist.",
+                excerpt(&decode(view))
+            )),
         }
-        let (mut fields, mut pairs) = (state.fields(), query.split('&').filter(|pair| !pair.is_empty()));
+        let (mut fields, mut pairs) = (
+            state.fields(),
+            query.split('&').filter(|pair| !pair.is_empty()),
+        );
         for pair in pairs.by_ref().take(MAX_SETTINGS) {
             let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
             // A link copied out of HTML may keep its entities.
@@ -46,17 +59,24 @@ impl State {
             let read = match fields.iter_mut().find(|field| field.0 == name) {
                 Some((_, field)) => field.read(&value),
                 None if name != "rule" => Err(error!("There is no such setting.")),
-                None if rules.len() == MAX_RULES => Err(error!("A chart holds up to {MAX_RULES} rules.")),
+                None if rules.len() == MAX_RULES => {
+                    Err(error!("A chart holds up to {MAX_RULES} rules."))
+                }
                 None => rule(&value).map(|rule| rules.push(rule)),
             };
             if let Err(error) = read {
-                faults.push(format!("The link's “{}” could not be read. {error}", excerpt(&decode(pair))));
+                faults.push(format!(
+                    "The link's “{}” could not be read. {error}",
+                    excerpt(&decode(pair))
+                ));
             }
         }
         drop(fields);
         faults.truncate(4);
         faults.extend(
-            pairs.next().map(|_| format!("Only the link's first {MAX_SETTINGS} settings were read.")),
+            pairs
+                .next()
+                .map(|_| format!("Only the link's first {MAX_SETTINGS} settings were read.")),
         );
         if !rules.is_empty() {
             state.rules = rules;
@@ -70,18 +90,33 @@ impl State {
 pub fn rule(text: &str) -> Result<Rule> {
     let spaced = || text.replace('+', " ").parse::<Rule>().ok();
     // `a+-+b` parses either way, but nobody writes it so.
-    let certain = ["+-+", "+++", ",+"].iter().any(|form| text.contains(form)) && !text.contains(' ');
-    let restored = || text.replace("+++", " \0 ").replace('+', " ").replace('\0', "+").parse::<Rule>().ok();
+    let certain =
+        ["+-+", "+++", ",+"].iter().any(|form| text.contains(form)) && !text.contains(' ');
+    let restored = || {
+        text.replace("+++", " \0 ")
+            .replace('+', " ")
+            .replace('\0', "+")
+            .parse::<Rule>()
+            .ok()
+    };
     match certain.then(restored).flatten() {
         Some(rule) => Ok(rule),
-        None => text.parse().or_else(|error| text.contains('+').then(spaced).flatten().ok_or(error)),
+        None => text
+            .parse()
+            .or_else(|error| text.contains('+').then(spaced).flatten().ok_or(error)),
     }
 }
 
 fn encode(text: &str) -> String {
     let keep = |byte: u8| byte.is_ascii_alphanumeric() || b"(),.-_*/+".contains(&byte);
     text.bytes()
-        .map(|byte| if keep(byte) { char::from(byte).to_string() } else { format!("%{byte:02X}") })
+        .map(|byte| {
+            if keep(byte) {
+                char::from(byte).to_string()
+            } else {
+                format!("%{byte:02X}")
+            }
+        })
         .collect()
 }
 
@@ -89,7 +124,9 @@ fn encode(text: &str) -> String {
 fn decode(text: &str) -> String {
     let (mut bytes, mut i) = (Vec::new(), 0);
     while let Some(&byte) = text.as_bytes().get(i) {
-        let digits = text.get(i + 1..i + 3).filter(|digits| byte == b'%' && !digits.starts_with('+'));
+        let digits = text
+            .get(i + 1..i + 3)
+            .filter(|digits| byte == b'%' && !digits.starts_with('+'));
         let escaped = digits.and_then(|digits| u8::from_str_radix(digits, 16).ok());
         bytes.push(escaped.unwrap_or(byte));
         i += if escaped.is_some() { 3 } else { 1 };

@@ -185,7 +185,12 @@ impl Default for State {
             trading: Trading::default(),
             grid: [0, 1],
             experiment,
-            design: Design { start: None, tuning: false, lags: TUNE_LAGS, language: Language::Python },
+            design: Design {
+                start: None,
+                tuning: false,
+                lags: TUNE_LAGS,
+                language: Language::Python,
+            },
             lesson: 0,
             embed: false,
             present: false,
@@ -201,7 +206,8 @@ impl State {
     /// A design remembers the rule that it started from, until the rule is changed elsewhere.
     pub fn set_rule(&mut self, rule: Rule) {
         let before = std::mem::replace(&mut self.rules[self.active], rule);
-        self.design.start = (self.view == View::Design).then(|| self.design.start.take().unwrap_or(before));
+        self.design.start =
+            (self.view == View::Design).then(|| self.design.start.take().unwrap_or(before));
     }
 
     /// Puts another rule on the chart, and returns its index.
@@ -225,9 +231,12 @@ impl State {
 
     /// The index in [`EXHIBITS`] of the one on the chart.
     pub fn exhibit(&self) -> Option<usize> {
-        EXHIBITS
-            .iter()
-            .position(|(_, _, formulas)| self.rules.iter().map(Rule::to_string).eq(formulas.iter().copied()))
+        EXHIBITS.iter().position(|(_, _, formulas)| {
+            self.rules
+                .iter()
+                .map(Rule::to_string)
+                .eq(formulas.iter().copied())
+        })
     }
 
     pub fn show_exhibit(&mut self, index: usize) {
@@ -238,7 +247,11 @@ impl State {
     pub fn show_exhibit_6(&mut self) {
         self.set_rule(built_in("trend(5,45)"));
         let lags = crate::study::UNCOVER_LAGS;
-        self.experiment =
-            Experiment { lags, z_window: Some(1300), method: Method::Paper, ..Self::default().experiment };
+        self.experiment = Experiment {
+            lags,
+            z_window: Some(1300),
+            method: Method::Paper,
+            ..Self::default().experiment
+        };
     }
 }

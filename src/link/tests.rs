@@ -14,7 +14,11 @@ fn a_link_holds_every_setting() {
     let (mut state, faults) = State::from_fragment(EVERYTHING);
     assert_eq!((state.fragment().as_str(), faults), (EVERYTHING, vec![]));
     assert_eq!(
-        (state.trading.z_window, state.data.from, state.experiment.seed),
+        (
+            state.trading.z_window,
+            state.data.from,
+            state.experiment.seed
+        ),
         (Some(250), Some(981_158_400.0), 9)
     );
     assert_eq!(state.fields().len() + 2, EVERYTHING.split('&').count());
@@ -47,9 +51,17 @@ fn a_damaged_link_keeps_what_it_can() {
 
 #[test]
 fn links_from_url_search_params_open() {
-    let formula = |query: &str| State::from_fragment(&format!("#weights?rule={query}")).0.rule().to_string();
+    let formula = |query: &str| {
+        State::from_fragment(&format!("#weights?rule={query}"))
+            .0
+            .rule()
+            .to_string()
+    };
     assert_eq!(formula("price+-+sma%2820%29"), "price - sma(20)");
-    assert_eq!(formula("decay%285%29+%2B+decay%289%29"), "decay(5) + decay(9)");
+    assert_eq!(
+        formula("decay%285%29+%2B+decay%289%29"),
+        "decay(5) + decay(9)"
+    );
     assert_eq!(formula("decay(5)+decay(9)"), "decay(5) + decay(9)");
     assert_eq!(formula("2+*+trend%285%2C+45%29"), "2*trend(5,45)");
 }

@@ -39,23 +39,40 @@ impl Blend {
     /// `mean(…)`, or a sum of rules none of which is a price level.
     pub(super) fn of(rule: &Rule) -> Option<Self> {
         let terms: Vec<(f64, &Expr)> = match &rule.expr().kind {
-            Kind::Sum(terms) if terms.len() > 1 => {
-                terms.iter().map(|(sign, term)| weighted(*sign, term)).collect()
-            }
-            _ => rule.expr().call_of("mean")?.iter().map(|arg| weighted(1.0, arg)).collect(),
+            Kind::Sum(terms) if terms.len() > 1 => terms
+                .iter()
+                .map(|(sign, term)| weighted(*sign, term))
+                .collect(),
+            _ => rule
+                .expr()
+                .call_of("mean")?
+                .iter()
+                .map(|arg| weighted(1.0, arg))
+                .collect(),
         };
         if terms.len() > MAX_MEMBERS {
             return None;
         }
-        let all_in = |parts: &Parts| terms.iter().all(|(_, term)| term.call_of(parts.function()).is_some());
-        let parts = [Parts::SumToOne, Parts::EqualRisk].into_iter().find(all_in).unwrap_or(Parts::Raw);
+        let all_in = |parts: &Parts| {
+            terms
+                .iter()
+                .all(|(_, term)| term.call_of(parts.function()).is_some())
+        };
+        let parts = [Parts::SumToOne, Parts::EqualRisk]
+            .into_iter()
+            .find(all_in)
+            .unwrap_or(Parts::Raw);
         let averaged = rule.expr().call_of("mean").is_some();
         let member = |(weight, term): (f64, &Expr)| {
             let inner = term.call_of(parts.function()).map_or(term, |args| &args[0]);
             let member: Rule = inner.to_string().parse().ok()?;
             (averaged || member.weights().level() == 0.0).then_some((weight, member))
         };
-        Some(Self { averaged, parts, members: terms.into_iter().map(member).collect::<Option<_>>()? })
+        Some(Self {
+            averaged,
+            parts,
+            members: terms.into_iter().map(member).collect::<Option<_>>()?,
+        })
     }
 
     pub fn rule(&self) -> Result<Rule> {
@@ -68,7 +85,11 @@ impl Blend {
                 Parts::Raw => member.expr().as_factor(),
                 parts => format!("{}({member})", parts.function()),
             };
-            if *weight == 1.0 { scaled } else { format!("{}*{scaled}", exact(*weight)) }
+            if *weight == 1.0 {
+                scaled
+            } else {
+                format!("{}*{scaled}", exact(*weight))
+            }
         };
         let terms: Vec<String> = self.members.iter().map(term).collect();
         match self.averaged || terms.len() == 1 {
@@ -79,19 +100,29 @@ impl Blend {
 
     /// Each member with the multiplier that it has in the total.
     pub fn multiplied(&self) -> Vec<(f64, Rule)> {
-        let count = if self.averaged { self.members.len() as f64 } else { 1.0 };
+        let count = if self.averaged {
+            self.members.len() as f64
+        } else {
+            1.0
+        };
         let size = |member: &Rule| match self.parts {
             Parts::Raw => 1.0,
             Parts::SumToOne => member.weights().sum(),
             Parts::EqualRisk => member.weights().norm(),
         };
-        self.members.iter().map(|(weight, member)| (weight / size(member) / count, member.clone())).collect()
+        self.members
+            .iter()
+            .map(|(weight, member)| (weight / size(member) / count, member.clone()))
+            .collect()
     }
 
     pub fn effective_number(&self) -> Option<f64> {
         let members = self.multiplied();
         effective_number(
-            &members.iter().map(|(factor, member)| (*factor, member.weights())).collect::<Vec<_>>(),
+            &members
+                .iter()
+                .map(|(factor, member)| (*factor, member.weights()))
+                .collect::<Vec<_>>(),
         )
     }
 }
@@ -117,12 +148,17 @@ mod tests {
 
     #[test]
     fn a_blend_is_written_back_as_it_was_read() {
-        for formula in ["mean(trend(1,40), 0.5*(price - sma(9)))", "risk(trend(1,9)) - 2*risk(macd(12,26,9))"]
-        {
+        for formula in [
+            "mean(trend(1,40), 0.5*(price - sma(9)))",
+            "risk(trend(1,9)) - 2*risk(macd(12,26,9))",
+        ] {
             let (whole, blend): (Rule, _) = (formula.parse().unwrap(), blend(formula).unwrap());
             assert_eq!(blend.rule().unwrap().text(), formula);
-            let third: f64 =
-                blend.multiplied().iter().map(|(factor, member)| factor * member.weights().at(3)).sum();
+            let third: f64 = blend
+                .multiplied()
+                .iter()
+                .map(|(factor, member)| factor * member.weights().at(3))
+                .sum();
             assert!((third - whole.weights().at(3)).abs() < 1e-14);
         }
         assert_eq!(blend("ema(12) - ema(26)"), None);
@@ -132,7 +168,9 @@ mod tests {
     fn the_effective_number_runs_from_one_to_the_count() {
         let number = |formula: &str| blend(formula).unwrap().effective_number().unwrap();
         assert!((number("mean(trend(5,45), 3*skip(5,40))") - 1.0).abs() < 1e-12);
-        assert!((number("mean(momentum(10), momentum(20,10), momentum(30,20))") - 3.0).abs() < 1e-12);
+        assert!(
+            (number("mean(momentum(10), momentum(20,10), momentum(30,20))") - 3.0).abs() < 1e-12
+        );
         // Similarity 0.5 gives eigenvalues 1.5 and 0.5, so 2² / (1.5² + 0.5²).
         assert!((number("mean(risk(momentum(25)), risk(momentum(100)))") - 1.6).abs() < 1e-12);
     }

@@ -57,11 +57,21 @@ impl Function {
 }
 
 const fn required(name: &'static str, label: &'static str, domain: Domain) -> Param {
-    Param { name, label, domain, default: Fallback::Required }
+    Param {
+        name,
+        label,
+        domain,
+        default: Fallback::Required,
+    }
 }
 
 const fn optional(name: &'static str, label: &'static str, domain: Domain, value: f64) -> Param {
-    Param { name, label, domain, default: Fallback::Value(value) }
+    Param {
+        name,
+        label,
+        domain,
+        default: Fallback::Value(value),
+    }
 }
 
 const M: Param = required("m", "M", Domain::Whole(1));
@@ -73,8 +83,15 @@ const FAST: Param = required("fast", "λ fast", Domain::Memory);
 const SLOW: Param = required("slow", "λ slow", Domain::Memory);
 
 /// What most entries leave as it is.
-const PLAIN: Function =
-    Function { name: "", params: &[], body: Body::Mean, ordered: None, compares: &[], help: "", example: "" };
+const PLAIN: Function = Function {
+    name: "",
+    params: &[],
+    body: Body::Mean,
+    ordered: None,
+    compares: &[],
+    help: "",
+    example: "",
+};
 
 /// `x[k]` parses to a call of this.
 pub const LAG: Function = Function {
@@ -115,7 +132,14 @@ pub static CATALOGUE: &[Function] = &[
     },
     Function {
         name: "skip",
-        params: &[M, N, Param { default: Fallback::First, ..required("k", "Skip period", Domain::Whole(0)) }],
+        params: &[
+            M,
+            N,
+            Param {
+                default: Fallback::First,
+                ..required("k", "Skip period", Domain::Whole(0))
+            },
+        ],
         body: Body::Trend(|x, a| x.sma(a[0] as usize) - x.sma(a[1] as usize).lag(a[2] as usize)),
         compares: &["sma({m})", "sma({n})[{k}]"],
         help: "a crossover whose long average ends k periods ago",
@@ -216,7 +240,10 @@ pub static CATALOGUE: &[Function] = &[
     Function {
         name: "trima",
         params: &[WINDOW],
-        body: Body::Average(|x, a| x.sma((a[0] as usize).div_ceil(2)).sma(a[0] as usize / 2 + 1)),
+        body: Body::Average(|x, a| {
+            x.sma((a[0] as usize).div_ceil(2))
+                .sma(a[0] as usize / 2 + 1)
+        }),
         help: "the average with triangular weights over n values",
         example: "price - trima(30)",
         ..PLAIN
@@ -235,14 +262,19 @@ pub static CATALOGUE: &[Function] = &[
     Function {
         name: "zlema",
         params: &[PERIOD],
-        body: Body::Average(|x, a| (x.clone() * 2.0 - x.lag((a[0] as usize - 1) / 2)).ema(persistence(a[0]))),
+        body: Body::Average(|x, a| {
+            (x.clone() * 2.0 - x.lag((a[0] as usize - 1) / 2)).ema(persistence(a[0]))
+        }),
         help: "the zero-lag EMA: ema(2 x − x[k], n), with k = (n − 1)/2 rounded down",
         example: "price - zlema(30)",
         ..PLAIN
     },
     Function {
         name: "linreg",
-        params: &[LINE_WINDOW, optional("offset", "Offset", Domain::Whole(0), 0.0)],
+        params: &[
+            LINE_WINDOW,
+            optional("offset", "Offset", Domain::Whole(0), 0.0),
+        ],
         body: Body::Average(|x, a| {
             x.sma(a[0] as usize) + x.slope(a[0] as usize) * ((a[0] - 1.0) / 2.0 - a[1])
         }),
@@ -252,7 +284,10 @@ pub static CATALOGUE: &[Function] = &[
     },
     Function {
         name: "t3",
-        params: &[PERIOD, optional("v", "Volume factor", Domain::Between(0.0, 1.0), 0.7)],
+        params: &[
+            PERIOD,
+            optional("v", "Volume factor", Domain::Between(0.0, 1.0), 0.7),
+        ],
         body: Body::Average(|x, a| (0..3).fold(x, |x, _| generalised_dema(&x, a[0], a[1]))),
         help: "Tillson's average: (1 + v) e1 − v e2, applied three times",
         example: "price - t3(10)",
@@ -332,7 +367,10 @@ pub static CATALOGUE: &[Function] = &[
     },
     Function {
         name: "curve",
-        params: &[required("lag", "Lag", Domain::Whole(1)), required("w", "Weight", Domain::Any)],
+        params: &[
+            required("lag", "Lag", Domain::Whole(1)),
+            required("w", "Weight", Domain::Any),
+        ],
         body: Body::List(tables::curve),
         help: "weights on a smooth curve through points, each a lag and its weight",
         example: "curve(1,1,20,0.5,60,0)",

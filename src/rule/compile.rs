@@ -13,7 +13,9 @@ pub fn filter(expr: &Expr, budget: &mut Budget) -> Result<Filter> {
     let built = build(expr, budget).map_err(|error| error.at(&expr.span))?;
     // Squares of weights must neither overflow nor vanish.
     if built.size != 0.0 && !(1e-100..=1e100).contains(&built.size) {
-        return Err(error!("This scales the rule beyond 1e±100. Use factors nearer to 1.").at(&expr.span));
+        return Err(
+            error!("This scales the rule beyond 1e±100. Use factors nearer to 1.").at(&expr.span),
+        );
     }
     Ok(built)
 }
@@ -24,7 +26,9 @@ fn build(expr: &Expr, budget: &mut Budget) -> Result<Filter> {
         Kind::Call(function, args) => call(function, args, budget),
         Kind::Sum(terms) if !expr.is_constant() => terms
             .iter()
-            .try_fold(Filter::default(), |sum, (sign, term)| Ok(sum + filter(term, budget)? * *sign)),
+            .try_fold(Filter::default(), |sum, (sign, term)| {
+                Ok(sum + filter(term, budget)? * *sign)
+            }),
         Kind::Product(factors) if !expr.is_constant() => product(factors, budget),
         _ => refuse!(
             "{} is a number where a series belongs. A number can multiply or divide a rule, as in 2*trend(5,45).",
@@ -50,7 +54,9 @@ fn product(factors: &[(Factor, Expr)], budget: &mut Budget) -> Result<Filter> {
 fn scaled(so_far: f64, how: Factor, factor: &Expr) -> Result<f64> {
     match (how, constant(factor)?) {
         (Factor::Times, value) => Ok(so_far * value),
-        (Factor::Over, 0.0) => Err(error!("This divides by zero. Use another divisor.").at(&factor.span)),
+        (Factor::Over, 0.0) => {
+            Err(error!("This divides by zero. Use another divisor.").at(&factor.span))
+        }
         (Factor::Over, value) => Ok(so_far / value),
     }
 }
@@ -58,12 +64,18 @@ fn scaled(so_far: f64, how: Factor, factor: &Expr) -> Result<f64> {
 pub fn constant(expr: &Expr) -> Result<f64> {
     match &expr.kind {
         Kind::Number(value) => Ok(*value),
-        Kind::Sum(terms) => terms.iter().try_fold(0.0, |sum, (sign, term)| Ok(sum + sign * constant(term)?)),
-        Kind::Product(factors) => factors.iter().try_fold(1.0, |so_far, (how, f)| scaled(so_far, *how, f)),
+        Kind::Sum(terms) => terms
+            .iter()
+            .try_fold(0.0, |sum, (sign, term)| Ok(sum + sign * constant(term)?)),
+        Kind::Product(factors) => factors
+            .iter()
+            .try_fold(1.0, |so_far, (how, f)| scaled(so_far, *how, f)),
         Kind::Price | Kind::Call(..) => {
             let found = excerpt(&expr.to_string());
-            Err(error!("{found} is a series where a number belongs. An input series goes first.")
-                .at(&expr.span))
+            Err(
+                error!("{found} is a series where a number belongs. An input series goes first.")
+                    .at(&expr.span),
+            )
         }
     }
 }
@@ -77,7 +89,11 @@ fn call(function: &Function, args: &[Expr], budget: &mut Budget) -> Result<Filte
             let built = body(x, &parameters(function, numbers)?);
             // An average keeps its input's level and size, however its own terms add up.
             Ok(if matches!(function.body, Body::Average(_)) {
-                Filter { level, size, ..built }
+                Filter {
+                    level,
+                    size,
+                    ..built
+                }
             } else {
                 built
             })
@@ -88,12 +104,17 @@ fn call(function: &Function, args: &[Expr], budget: &mut Budget) -> Result<Filte
         },
         Body::Mean | Body::List(_) if args.is_empty() => Err(miscounted(function, 0)),
         Body::Mean => {
-            let sum = args.iter().try_fold(Filter::default(), |sum, arg| Ok(sum + filter(arg, budget)?))?;
+            let sum = args
+                .iter()
+                .try_fold(Filter::default(), |sum, arg| Ok(sum + filter(arg, budget)?))?;
             Ok(sum * (1.0 / args.len() as f64))
         }
         Body::List(body) => {
             let indices = (0..function.params.len()).cycle();
-            let numbers = args.iter().zip(indices).map(|(arg, i)| checked(function, i, arg));
+            let numbers = args
+                .iter()
+                .zip(indices)
+                .map(|(arg, i)| checked(function, i, arg));
             Ok(Filter::price().table(&body(&numbers.collect::<Result<Vec<f64>>>()?)?))
         }
     }
@@ -134,12 +155,19 @@ pub fn parameters(function: &Function, args: &[Expr]) -> Result<Vec<f64>> {
 fn checked(function: &Function, index: usize, arg: &Expr) -> Result<f64> {
     let (param, value) = (&function.params[index], constant(arg)?);
     let what = format!("In {}, {}", function.name, param.name);
-    param.domain.check(&what, value).map_err(|error| error.at(&arg.span))?;
+    param
+        .domain
+        .check(&what, value)
+        .map_err(|error| error.at(&arg.span))?;
     Ok(value)
 }
 
 fn miscounted(function: &Function, given: usize) -> Error {
-    let what = if matches!(function.body, Body::Reshape(_) | Body::Mean) { "rule" } else { "number" };
+    let what = if matches!(function.body, Body::Reshape(_) | Body::Mean) {
+        "rule"
+    } else {
+        "number"
+    };
     error!(
         "{} cannot take {}. Its form is {}, as in {}.",
         function.name,

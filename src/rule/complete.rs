@@ -15,21 +15,43 @@ pub struct Completion {
 
 /// The names that continue the word before the caret, which is a byte offset.
 pub fn completions(formula: &str, caret: usize) -> Vec<Completion> {
-    let Some((before, after)) = formula.split_at_checked(caret) else { return Vec::new() };
+    let Some((before, after)) = formula.split_at_checked(caret) else {
+        return Vec::new();
+    };
     let in_name = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let start = before.trim_end_matches(in_name).len();
     let word = before[start..].to_ascii_lowercase();
     if word.is_empty() || after.starts_with(|c| in_name(c) || c == '(') {
         return Vec::new();
     }
-    let offer = |signature, help, text| Completion { signature, help, replaces: start..caret, text };
-    let price = ("price".starts_with(&word) && word != "price")
-        .then(|| offer("price".into(), "today's price; also written close", "price".into()));
-    let called =
-        |function: &Function| offer(function.signature(), function.help, format!("{}(", function.name));
+    let offer = |signature, help, text| Completion {
+        signature,
+        help,
+        replaces: start..caret,
+        text,
+    };
+    let price = ("price".starts_with(&word) && word != "price").then(|| {
+        offer(
+            "price".into(),
+            "today's price; also written close",
+            "price".into(),
+        )
+    });
+    let called = |function: &Function| {
+        offer(
+            function.signature(),
+            function.help,
+            format!("{}(", function.name),
+        )
+    };
     price
         .into_iter()
-        .chain(CATALOGUE.iter().filter(|function| function.name.starts_with(&word)).map(called))
+        .chain(
+            CATALOGUE
+                .iter()
+                .filter(|function| function.name.starts_with(&word))
+                .map(called),
+        )
         .collect()
 }
 
@@ -40,7 +62,13 @@ mod tests {
     #[test]
     fn the_word_before_the_caret_is_completed() {
         let offered = completions("λ − ta.MAC - 1", 13);
-        assert_eq!(offered.iter().map(|offer| &offer.text[..]).collect::<Vec<_>>(), ["macd_line(", "macd("]);
+        assert_eq!(
+            offered
+                .iter()
+                .map(|offer| &offer.text[..])
+                .collect::<Vec<_>>(),
+            ["macd_line(", "macd("]
+        );
         assert_eq!(offered[0].replaces, 10..13);
         assert_eq!(completions("sma(5)", 2), []);
         assert_eq!(completions("λ", 1), []);

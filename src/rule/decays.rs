@@ -34,7 +34,10 @@ impl Expansion {
     fn add(&mut self, factor: f64, other: &Self) {
         self.price += factor * other.price;
         self.size += factor.abs() * other.size;
-        other.gaps.iter().for_each(|&(persistence, own)| self.add_gap(persistence, factor * own));
+        other
+            .gaps
+            .iter()
+            .for_each(|&(persistence, own)| self.add_gap(persistence, factor * own));
     }
 
     /// The average is its input less the input's gap, and the gap of a gap splits in two.
@@ -43,12 +46,18 @@ impl Expansion {
         let (mut average, mut growth) = (self.clone(), 1.0);
         average.add_gap(lambda, -self.price);
         for &(mu, factor) in &self.gaps {
-            let (outer, inner) = (mu * (1.0 - lambda) / (mu - lambda), lambda * (1.0 - mu) / (lambda - mu));
+            let (outer, inner) = (
+                mu * (1.0 - lambda) / (mu - lambda),
+                lambda * (1.0 - mu) / (lambda - mu),
+            );
             average.add_gap(lambda, -factor * outer);
             average.add_gap(mu, -factor * inner);
             growth = (outer.abs() + inner.abs()).max(growth);
         }
-        Self { size: self.size * growth, ..average }
+        Self {
+            size: self.size * growth,
+            ..average
+        }
     }
 }
 
@@ -63,10 +72,12 @@ impl Decays {
             let mut next = Expansion::default();
             match *step {
                 Step::Price => (next.price, next.size) = (1.0, 1.0),
-                Step::Mix(ref terms) => {
-                    terms.iter().for_each(|&(factor, input)| next.add(factor, &expansions[input]))
+                Step::Mix(ref terms) => terms
+                    .iter()
+                    .for_each(|&(factor, input)| next.add(factor, &expansions[input])),
+                Step::Apply(Op::Ema(persistence), input) => {
+                    next = expansions[input].average(persistence)
                 }
-                Step::Apply(Op::Ema(persistence), input) => next = expansions[input].average(persistence),
                 Step::Apply(..) => return None,
             }
             expansions.push(Some(next).filter(|next| next.gaps.len() <= MOST)?);
@@ -81,10 +92,17 @@ impl Decays {
     pub fn apply(&self, series: &mut [f64], noise: f64) {
         // A term follows from the one two periods back and the two changes since, so a pair can go at once.
         let [first, second, third] = self.0.map(|(persistence, factor)| {
-            [persistence * persistence, factor * persistence, factor * persistence * persistence]
-                .map(f64x2::splat)
+            [
+                persistence * persistence,
+                factor * persistence,
+                factor * persistence * persistence,
+            ]
+            .map(f64x2::splat)
         });
-        let (mut before, noise) = (f64x2::splat(series.first().copied().unwrap_or(0.0)), f64x2::splat(noise));
+        let (mut before, noise) = (
+            f64x2::splat(series.first().copied().unwrap_or(0.0)),
+            f64x2::splat(noise),
+        );
         let origin = before.abs();
         let [mut a, mut b, mut c, mut changes_before] = [f64x2::ZERO; 4];
         for block in series.chunks_mut(BLOCK) {

@@ -33,8 +33,12 @@ impl Rule {
     pub(crate) fn split_reversal(&self) -> (String, bool) {
         let text = self.to_string();
         let is_reversal = |tail: &str| {
-            let numbers = tail.strip_suffix(')').and_then(|tail| tail.split_once(REVERSAL.1));
-            numbers.is_some_and(|(size, life)| size.parse::<f64>().is_ok() && life.parse::<f64>().is_ok())
+            let numbers = tail
+                .strip_suffix(')')
+                .and_then(|tail| tail.split_once(REVERSAL.1));
+            numbers.is_some_and(|(size, life)| {
+                size.parse::<f64>().is_ok() && life.parse::<f64>().is_ok()
+            })
         };
         match text.rsplit_once(REVERSAL.0) {
             Some((shape, tail)) if is_reversal(tail) => (shape.into(), true),
@@ -49,14 +53,21 @@ impl Rule {
             return Ok(shape);
         }
         // decay(1) puts a half on lag 1, so this makes that weight about the opposite of the peak.
-        let size = round_to(2.0 * (shape.weights().peak() + shape.weights().at(1).max(0.0)), 2);
+        let size = round_to(
+            2.0 * (shape.weights().peak() + shape.weights().at(1).max(0.0)),
+            2,
+        );
         format!("{shape}{}{}{}1)", REVERSAL.0, exact(size), REVERSAL.1).parse()
     }
 
     /// The formula that turns a price level into a trend rule.
     pub(crate) fn below_price(&self) -> String {
         let level = self.weights().level();
-        let price = if level == 1.0 { "price".into() } else { format!("{}*price", exact(level)) };
+        let price = if level == 1.0 {
+            "price".into()
+        } else {
+            format!("{}*price", exact(level))
+        };
         format!("{price} - {}", self.expr().as_factor())
     }
 
@@ -81,9 +92,20 @@ impl Rule {
 
     /// The lags and weights of a drawn curve, if the rule is one.
     pub(crate) fn points(&self) -> Option<Vec<(f64, f64)>> {
-        let numbers: Vec<f64> =
-            self.expr().call_of("curve")?.iter().map(|arg| arg.number()).collect::<Option<_>>()?;
-        Some(numbers.as_chunks().0.iter().map(|&[lag, weight]| (lag, weight)).collect())
+        let numbers: Vec<f64> = self
+            .expr()
+            .call_of("curve")?
+            .iter()
+            .map(|arg| arg.number())
+            .collect::<Option<_>>()?;
+        Some(
+            numbers
+                .as_chunks()
+                .0
+                .iter()
+                .map(|&[lag, weight]| (lag, weight))
+                .collect(),
+        )
     }
 
     /// A curve through a few of the rule's weights, scaled to a peak of one, ready to be dragged.
@@ -93,22 +115,40 @@ impl Rule {
         let mut lags = vec![1, end];
         let features = shape.humps.iter().chain(&shape.troughs).take(3).copied();
         for lag in features.chain([end / 6, end * 2 / 5, end * 2 / 3]) {
-            if lag < end && lags.iter().all(|other| other.abs_diff(lag) > (end / 25).min(lag / 2)) {
+            if lag < end
+                && lags
+                    .iter()
+                    .all(|other| other.abs_diff(lag) > (end / 25).min(lag / 2))
+            {
                 lags.push(lag);
             }
         }
         lags.sort_unstable();
-        let height =
-            |lag: usize| if lag == end || weights.is_zero() { 0.0 } else { weights.at(lag) / weights.peak() };
-        curve(&lags.iter().map(|&lag| (lag as f64, height(lag))).collect::<Vec<_>>())
+        let height = |lag: usize| {
+            if lag == end || weights.is_zero() {
+                0.0
+            } else {
+                weights.at(lag) / weights.peak()
+            }
+        };
+        curve(
+            &lags
+                .iter()
+                .map(|&lag| (lag as f64, height(lag)))
+                .collect::<Vec<_>>(),
+        )
     }
 
     /// The curve with one point moved, as far as its neighbours allow.
     pub(crate) fn with_point(&self, index: usize, (lag, weight): (f64, f64)) -> Result<Rule> {
         let mut points = self.points().unwrap_or_default();
         if index < points.len() {
-            let least = index.checked_sub(1).map_or(1.0, |before| points[before].0 + 1.0);
-            let most = points.get(index + 1).map_or(MAX_WINDOW, |after| after.0 - 1.0);
+            let least = index
+                .checked_sub(1)
+                .map_or(1.0, |before| points[before].0 + 1.0);
+            let most = points
+                .get(index + 1)
+                .map_or(MAX_WINDOW, |after| after.0 - 1.0);
             points[index] = (lag.round().clamp(least, most), weight);
         }
         curve(&points)
@@ -119,8 +159,9 @@ impl Rule {
         let mut points = self.points().unwrap_or_default();
         let width = |from: usize, to: usize| (points[to].0 - points[from].0) as usize;
         if more
-            && let Some(i) =
-                (1..points.len()).max_by_key(|&i| width(i - 1, i)).filter(|&i| width(i - 1, i) > 1)
+            && let Some(i) = (1..points.len())
+                .max_by_key(|&i| width(i - 1, i))
+                .filter(|&i| width(i - 1, i) > 1)
         {
             let lag = ((points[i - 1].0 + points[i].0) / 2.0).round();
             points.insert(i, (lag, self.weights().at(lag as usize)));
@@ -132,24 +173,38 @@ impl Rule {
 }
 
 fn curve(points: &[(f64, f64)]) -> Result<Rule> {
-    let peak = points.iter().fold(1e-6, |peak, point| point.1.abs().max(peak));
+    let peak = points
+        .iter()
+        .fold(1e-6, |peak, point| point.1.abs().max(peak));
     let grain = 10f64.powf(peak.log10().round() - 2.0);
     let point = |&(lag, weight): &(f64, f64)| {
-        format!("{lag},{}", exact(round_to((weight / grain).round() * grain, 6) + 0.0))
+        format!(
+            "{lag},{}",
+            exact(round_to((weight / grain).round() * grain, 6) + 0.0)
+        )
     };
-    format!("curve({})", points.iter().map(point).collect::<Vec<_>>().join(",")).parse()
+    format!(
+        "curve({})",
+        points.iter().map(point).collect::<Vec<_>>().join(",")
+    )
+    .parse()
 }
 
 /// The closest sum of one or two positive decays. Such a sum bends one way only.
 fn two_decays(weights: &Weights) -> Result<String> {
     let values = &weights.values()[..weights.reach(0.9999)];
     let longest = (2.0 * values.len() as f64).min(20_000.0);
-    let lives =
-        std::iter::successors(Some(0.5), |life| Some(round_to(life * 1.2, 2)).filter(|&life| life < longest));
+    let lives = std::iter::successors(Some(0.5), |life| {
+        Some(round_to(life * 1.2, 2)).filter(|&life| life < longest)
+    });
     // Each half-life, its persistence, and its decay's product with the weights.
     let decay = |life: f64| {
         let keep = 0.5f64.powf(1.0 / life);
-        (life, keep, (1.0 - keep) * values.iter().rev().fold(0.0, |sum, w| w + keep * sum))
+        (
+            life,
+            keep,
+            (1.0 - keep) * values.iter().rev().fold(0.0, |sum, w| w + keep * sum),
+        )
     };
     let decays: Vec<(f64, f64, f64)> = lives.map(decay).collect();
     let overlap = |a: f64, b: f64| (1.0 - a) * (1.0 - b) / (1.0 - a * b);
@@ -191,7 +246,10 @@ mod tests {
         for (_, start, example) in SHAPES {
             let (plain, reversed) = (rule(example), rule(example).with_reversal(true).unwrap());
             assert!(example.starts_with(start) && (plain.weights().sum() - 1.0).abs() < 1e-9);
-            assert!(reversed.weights().at(1) < 0.0 && reversed.weights().at(15) > 0.0, "{reversed}");
+            assert!(
+                reversed.weights().at(1) < 0.0 && reversed.weights().at(15) > 0.0,
+                "{reversed}"
+            );
             assert_eq!(reversed.split_reversal(), (example.into(), true));
         }
     }
@@ -205,8 +263,18 @@ mod tests {
             ("mean(trend(1,40),trend(1,250))", Repair::Smooth),
         ] {
             let repaired = rule(formula).repaired(repair).unwrap();
-            assert!(rule(formula).needs(repair) && !repaired.needs(repair), "{repaired}");
-            assert!(repaired.weights().similarity(rule(formula).weights()).unwrap() > 0.85, "{repaired}");
+            assert!(
+                rule(formula).needs(repair) && !repaired.needs(repair),
+                "{repaired}"
+            );
+            assert!(
+                repaired
+                    .weights()
+                    .similarity(rule(formula).weights())
+                    .unwrap()
+                    > 0.85,
+                "{repaired}"
+            );
         }
     }
 
@@ -218,14 +286,29 @@ mod tests {
             [1.0, 1.0, 3.0, -1.0, -1.0, 0.5, 0.0]
         );
         assert_eq!(crate::simd::bounds(curve.weights().values()), (-1.0, 3.0));
-        assert_eq!(curve.with_point(1, (99.0, 2.0)).unwrap().points().unwrap()[1], (10.0, 2.0));
+        assert_eq!(
+            curve.with_point(1, (99.0, 2.0)).unwrap().points().unwrap()[1],
+            (10.0, 2.0)
+        );
     }
 
     #[test]
     fn a_tracing_resembles_its_rule() {
-        for formula in ["trend(5,45)", "macd(12,26,9)", "decay(20)", "mean(trend(5,40),trend(50,250))"] {
+        for formula in [
+            "trend(5,45)",
+            "macd(12,26,9)",
+            "decay(20)",
+            "mean(trend(5,40),trend(50,250))",
+        ] {
             let traced = rule(formula).traced().unwrap();
-            assert!(traced.weights().similarity(rule(formula).weights()).unwrap() > 0.95, "{traced}");
+            assert!(
+                traced
+                    .weights()
+                    .similarity(rule(formula).weights())
+                    .unwrap()
+                    > 0.95,
+                "{traced}"
+            );
         }
     }
 }

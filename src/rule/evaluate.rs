@@ -33,7 +33,9 @@ fn too_slow() -> Error {
 }
 
 fn too_long() -> Error {
-    error!("This rule needs more than 2,000,000 weights, which is the limit. Use shorter windows or periods.")
+    error!(
+        "This rule needs more than 2,000,000 weights, which is the limit. Use shorter windows or periods."
+    )
 }
 
 impl Program {
@@ -63,10 +65,19 @@ impl Program {
         }
         values.truncate(MAX_WEIGHTS);
         let peak = values.iter().fold(0.0, |peak, w| w.abs().max(peak));
-        if end > MAX_WEIGHTS && values[MAX_WEIGHTS - BLOCK..].iter().any(|w| w.abs() > 1e-8 * peak) {
+        if end > MAX_WEIGHTS
+            && values[MAX_WEIGHTS - BLOCK..]
+                .iter()
+                .any(|w| w.abs() > 1e-8 * peak)
+        {
             return Err(too_long());
         }
-        Ok(Weights::computed(values, self.level, self.noise(), self.is_endless()))
+        Ok(Weights::computed(
+            values,
+            self.level,
+            self.noise(),
+            self.is_endless(),
+        ))
     }
 
     pub fn ops(&self) -> impl Iterator<Item = &Op> {
@@ -91,7 +102,11 @@ impl<'a> Machine<'a> {
             _ => None,
         };
         let steps = &program.steps[..];
-        Self { steps, stages: steps.iter().map(stage).collect(), blocks: vec![[0.0; BLOCK]; steps.len()] }
+        Self {
+            steps,
+            stages: steps.iter().map(stage).collect(),
+            blocks: vec![[0.0; BLOCK]; steps.len()],
+        }
     }
 
     /// Advances by one block of prices, and returns the output and the work done.
@@ -108,7 +123,9 @@ impl<'a> Machine<'a> {
                         (0..BLOCK).for_each(|k| out[k] = a * first[k] + b * second[k] + 0.0);
                     } else {
                         out.fill(0.0);
-                        terms.iter().for_each(|&(factor, input)| add_scaled(out, factor, &earlier[input]));
+                        terms
+                            .iter()
+                            .for_each(|&(factor, input)| add_scaled(out, factor, &earlier[input]));
                     }
                     work += terms.len() * BLOCK / TABLE_DISCOUNT;
                 }

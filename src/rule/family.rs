@@ -37,9 +37,28 @@ impl Rule {
         {
             match (function.name, &numbers[..]) {
                 ("trend", &[m, n]) => return Family::Crossover { m, n },
-                ("skip", &[m, n, k]) => return Family::Skip { m, n, k, tied: args.len() == 2 },
-                ("macd_line", &[fast, slow]) => return Family::Macd { fast, slow, signal: None },
-                ("macd", &[fast, slow, signal]) => return Family::Macd { fast, slow, signal: Some(signal) },
+                ("skip", &[m, n, k]) => {
+                    return Family::Skip {
+                        m,
+                        n,
+                        k,
+                        tied: args.len() == 2,
+                    };
+                }
+                ("macd_line", &[fast, slow]) => {
+                    return Family::Macd {
+                        fast,
+                        slow,
+                        signal: None,
+                    };
+                }
+                ("macd", &[fast, slow, signal]) => {
+                    return Family::Macd {
+                        fast,
+                        slow,
+                        signal: Some(signal),
+                    };
+                }
                 _ => {}
             }
         }
@@ -51,8 +70,13 @@ impl Rule {
         let mut formulas = Vec::new();
         collect_averages(self.expr(), &mut formulas);
         formulas.truncate(2 * most);
-        let rules = formulas.iter().filter_map(|formula| formula.parse::<Rule>().ok());
-        rules.filter(|rule| rule.weights().level() == 1.0 && !rule.weights().is_zero()).take(most).collect()
+        let rules = formulas
+            .iter()
+            .filter_map(|formula| formula.parse::<Rule>().ok());
+        rules
+            .filter(|rule| rule.weights().level() == 1.0 && !rule.weights().is_zero())
+            .take(most)
+            .collect()
     }
 }
 
@@ -60,15 +84,22 @@ impl Family {
     /// For a skip rule: the crossover that reaches as far back, and the factor that gives it the same sum.
     /// The two are equal at a skip period of M, or of 0.
     pub fn longer_crossover(&self) -> Option<(f64, Rule)> {
-        let &Self::Skip { m, n, k, .. } = self else { return None };
+        let &Self::Skip { m, n, k, .. } = self else {
+            return None;
+        };
         let crossover = format!("trend({m},{})", n + k).parse().ok()?;
         Some(((n + 2.0 * k - m) / (n + k - m), crossover))
     }
 
     /// For a crossover with M above 1: `trend(1,N)` and the bet on reversal `-trend(1,M)` that is added to it.
     pub fn hidden_bet(&self) -> Option<[Rule; 2]> {
-        let &Self::Crossover { m, n } = self else { return None };
-        Some([format!("trend(1,{n})").parse().ok()?, format!("-trend(1,{m})").parse().ok()?])
+        let &Self::Crossover { m, n } = self else {
+            return None;
+        };
+        Some([
+            format!("trend(1,{n})").parse().ok()?,
+            format!("-trend(1,{m})").parse().ok()?,
+        ])
     }
 }
 
@@ -80,8 +111,12 @@ fn collect_averages(expr: &Expr, found: &mut Vec<String>) {
     };
     match &expr.kind {
         Kind::Number(_) | Kind::Price => {}
-        Kind::Sum(terms) => terms.iter().for_each(|(_, term)| collect_averages(term, found)),
-        Kind::Product(factors) => factors.iter().for_each(|(_, factor)| collect_averages(factor, found)),
+        Kind::Sum(terms) => terms
+            .iter()
+            .for_each(|(_, term)| collect_averages(term, found)),
+        Kind::Product(factors) => factors
+            .iter()
+            .for_each(|(_, factor)| collect_averages(factor, found)),
         Kind::Call(function, args) => {
             let (input, numbers) = split_input(args);
             match function.body {
@@ -119,16 +154,30 @@ mod tests {
     #[test]
     fn the_averages_of_a_rule() {
         let averages = |formula: &str| {
-            formula.parse::<Rule>().unwrap().averages(4).iter().map(Rule::to_string).collect::<Vec<_>>()
+            formula
+                .parse::<Rule>()
+                .unwrap()
+                .averages(4)
+                .iter()
+                .map(Rule::to_string)
+                .collect::<Vec<_>>()
         };
         assert_eq!(averages("skip(5,40)"), ["sma(5)", "lag(sma(40), 5)"]);
-        assert_eq!(averages("mean(trend(1,40), 2*macd(12,26,9))"), ["sma(40)", "ema(12)", "ema(26)"]);
+        assert_eq!(
+            averages("mean(trend(1,40), 2*macd(12,26,9))"),
+            ["sma(40)", "ema(12)", "ema(26)"]
+        );
         assert_eq!(averages("wma(sma(5) - hma(50), 10)"), ["sma(5)", "hma(50)"]);
     }
 
     #[test]
     fn the_longer_crossover_has_the_papers_scale() {
-        let (factor, crossover) = "skip(5,40)".parse::<Rule>().unwrap().family().longer_crossover().unwrap();
+        let (factor, crossover) = "skip(5,40)"
+            .parse::<Rule>()
+            .unwrap()
+            .family()
+            .longer_crossover()
+            .unwrap();
         assert_eq!((factor, crossover.text()), (45.0 / 40.0, "trend(5,45)"));
     }
 }

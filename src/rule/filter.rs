@@ -34,17 +34,29 @@ pub struct Filter {
 
 impl Filter {
     pub fn price() -> Self {
-        Self { terms: vec![(1.0, Rc::new(Node::Price))], level: 1.0, size: 1.0 }
+        Self {
+            terms: vec![(1.0, Rc::new(Node::Price))],
+            level: 1.0,
+            size: 1.0,
+        }
     }
 
     /// The weighted sum of this filter's past changes.
     pub fn table(&self, weights: &[f64]) -> Self {
         let largest = weights.iter().fold(0.0, |largest, w| w.abs().max(largest));
-        Self { level: 0.0, size: self.size * largest, ..self.apply(Op::Table(weights.into())) }
+        Self {
+            level: 0.0,
+            size: self.size * largest,
+            ..self.apply(Op::Table(weights.into()))
+        }
     }
 
     pub fn lag(&self, periods: usize) -> Self {
-        if periods == 0 { self.clone() } else { self.apply(Op::Lag(periods)) }
+        if periods == 0 {
+            self.clone()
+        } else {
+            self.apply(Op::Lag(periods))
+        }
     }
 
     pub fn change(&self) -> Self {
@@ -52,15 +64,27 @@ impl Filter {
     }
 
     pub fn sma(&self, window: usize) -> Self {
-        if window <= 1 { self.clone() } else { self.apply(Op::Sma(window)) }
+        if window <= 1 {
+            self.clone()
+        } else {
+            self.apply(Op::Sma(window))
+        }
     }
 
     pub fn wma(&self, window: usize) -> Self {
-        if window <= 1 { self.clone() } else { self.apply(Op::Wma(window)) }
+        if window <= 1 {
+            self.clone()
+        } else {
+            self.apply(Op::Wma(window))
+        }
     }
 
     pub fn ema(&self, persistence: f64) -> Self {
-        if persistence == 0.0 { self.clone() } else { self.apply(Op::Ema(persistence)) }
+        if persistence == 0.0 {
+            self.clone()
+        } else {
+            self.apply(Op::Ema(persistence))
+        }
     }
 
     /// The least-squares slope over a window.
@@ -69,13 +93,20 @@ impl Filter {
     }
 
     fn apply(&self, op: Op) -> Self {
-        Self { terms: vec![(1.0, Rc::new(Node::Apply(op, self.clone())))], ..*self }
+        Self {
+            terms: vec![(1.0, Rc::new(Node::Apply(op, self.clone())))],
+            ..*self
+        }
     }
 }
 
 /// `a + b`, or exactly zero where they cancel but for rounding, as `0.1 + 0.2 - 0.3` does.
 pub fn cancelling_sum(a: f64, b: f64) -> f64 {
-    if (a + b).abs() <= 64.0 * f64::EPSILON * a.abs().max(b.abs()) { 0.0 } else { a + b }
+    if (a + b).abs() <= 64.0 * f64::EPSILON * a.abs().max(b.abs()) {
+        0.0
+    } else {
+        a + b
+    }
 }
 
 impl Add for Filter {
@@ -103,8 +134,14 @@ impl Mul<f64> for Filter {
     type Output = Self;
 
     fn mul(mut self, factor: f64) -> Self {
-        self.terms.iter_mut().for_each(|(coefficient, _)| *coefficient *= factor);
+        self.terms
+            .iter_mut()
+            .for_each(|(coefficient, _)| *coefficient *= factor);
         // Adding zero turns a level of −0 into 0.
-        Self { terms: self.terms, level: self.level * factor + 0.0, size: self.size * factor.abs() }
+        Self {
+            terms: self.terms,
+            level: self.level * factor + 0.0,
+            size: self.size * factor.abs(),
+        }
     }
 }

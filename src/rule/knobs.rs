@@ -52,7 +52,10 @@ impl Rule {
     }
 
     fn with(&self, knobs: &[Knob], settings: &[(usize, f64)]) -> Result<Rule> {
-        for (knob, value) in settings.iter().filter_map(|&(i, value)| Some((knobs.get(i)?, value))) {
+        for (knob, value) in settings
+            .iter()
+            .filter_map(|&(i, value)| Some((knobs.get(i)?, value)))
+        {
             knob.domain.check(&knob.label, value)?;
         }
         self.text_with(knobs, settings).parse()
@@ -60,13 +63,20 @@ impl Rule {
 
     /// The formula with some of its `knobs` set, unchecked.
     pub(crate) fn text_with(&self, knobs: &[Knob], settings: &[(usize, f64)]) -> String {
-        let mut edits: Vec<(&Knob, f64)> =
-            settings.iter().filter_map(|&(i, value)| Some((knobs.get(i)?, value))).collect();
+        let mut edits: Vec<(&Knob, f64)> = settings
+            .iter()
+            .filter_map(|&(i, value)| Some((knobs.get(i)?, value)))
+            .collect();
         // From the end, so that earlier spans stay true.
-        edits.sort_unstable_by_key(|(knob, _)| std::cmp::Reverse((knob.span.start, knob.lead_in.len())));
+        edits.sort_unstable_by_key(|(knob, _)| {
+            std::cmp::Reverse((knob.span.start, knob.lead_in.len()))
+        });
         let mut text = self.text().to_string();
         for (knob, value) in edits {
-            text.replace_range(knob.span.clone(), &format!("{}{}", knob.lead_in, exact(value)));
+            text.replace_range(
+                knob.span.clone(),
+                &format!("{}{}", knob.lead_in, exact(value)),
+            );
         }
         text
     }
@@ -74,13 +84,19 @@ impl Rule {
     /// The rule with one knob turned, pushing its partner along rather than crossing it.
     pub(crate) fn turn(&self, index: usize, mut value: f64) -> Result<Rule> {
         let knobs = self.knobs();
-        let knob = knobs.get(index).ok_or_else(|| error!("The rule has no such number."))?;
+        let knob = knobs
+            .get(index)
+            .ok_or_else(|| error!("The rule has no such number."))?;
         knob.domain.check(&knob.label, value)?;
         let mut settings = Vec::new();
         if let Some((other, side)) = knob.partner {
             let (length, partner) = (knob.domain.length(value), &knobs[other]);
             if (partner.domain.length(partner.value) - length) * side <= 1e-9 {
-                let least = if let Domain::Whole(least) = partner.domain { f64::from(least) } else { 1.0 };
+                let least = if let Domain::Whole(least) = partner.domain {
+                    f64::from(least)
+                } else {
+                    1.0
+                };
                 let pushed = round_to(length + side, 9).clamp(least, MAX_WINDOW);
                 if (pushed - length) * side <= 0.0 {
                     value = pushed - side;
@@ -103,17 +119,27 @@ fn collect(expr: &Expr, role: (&str, Domain), knobs: &mut Vec<Knob>) {
     match &expr.kind {
         Kind::Price => {}
         Kind::Number(value) => {
-            let domain = if role.1.check("", *value).is_ok() { role.1 } else { Domain::Any };
+            let domain = if role.1.check("", *value).is_ok() {
+                role.1
+            } else {
+                Domain::Any
+            };
             knobs.push(Knob::new(role.0, domain, *value, expr.span.clone()));
         }
-        Kind::Sum(terms) => terms.iter().for_each(|(_, term)| collect(term, within, knobs)),
-        Kind::Product(factors) => factors.iter().for_each(|(_, factor)| collect(factor, within, knobs)),
+        Kind::Sum(terms) => terms
+            .iter()
+            .for_each(|(_, term)| collect(term, within, knobs)),
+        Kind::Product(factors) => factors
+            .iter()
+            .for_each(|(_, factor)| collect(factor, within, knobs)),
         Kind::Call(function, args) => {
             let (inputs, numbers) = match function.body {
                 Body::Mean | Body::Reshape(_) => (&args[..], &[][..]),
                 _ => args.split_at(args.len() - split_input(args).1.len()),
             };
-            inputs.iter().for_each(|input| collect(input, ("Factor", Domain::Any), knobs));
+            inputs
+                .iter()
+                .for_each(|input| collect(input, ("Factor", Domain::Any), knobs));
             let first = knobs.len();
             collect_parameters(function, numbers, knobs);
             if let Some(knob) = knobs.get_mut(first) {
@@ -128,17 +154,25 @@ fn collect_parameters(function: &Function, args: &[Expr], knobs: &mut Vec<Knob>)
     for (arg, param) in args.iter().zip(function.params.iter().cycle()) {
         collect(arg, (param.label, param.domain), knobs);
     }
-    let (Some(last), Ok(values)) = (args.last(), parameters(function, args)) else { return };
+    let (Some(last), Ok(values)) = (args.last(), parameters(function, args)) else {
+        return;
+    };
     let mut lead_in = String::from(",");
     for (param, &value) in function.params.iter().zip(&values).skip(args.len()) {
         // A default that follows another number is worth a slider; so is any but a rarely used zero.
         if param.default != Fallback::Value(0.0) || function.ordered.is_some() {
             let end = last.span.end..last.span.end;
-            knobs.push(Knob { lead_in: lead_in.clone(), ..Knob::new(param.label, param.domain, value, end) });
+            knobs.push(Knob {
+                lead_in: lead_in.clone(),
+                ..Knob::new(param.label, param.domain, value, end)
+            });
         }
         lead_in += &format!("{},", exact(value));
     }
-    if let Some((short, long)) = function.ordered.filter(|_| args.iter().all(|arg| arg.number().is_some())) {
+    if let Some((short, long)) = function
+        .ordered
+        .filter(|_| args.iter().all(|arg| arg.number().is_some()))
+    {
         knobs[first + short].partner = Some((first + long, 1.0));
         knobs[first + long].partner = Some((first + short, -1.0));
     }
@@ -164,7 +198,13 @@ mod tests {
     use crate::rule::catalogue::CATALOGUE;
 
     fn turned(formula: &str, index: usize, value: f64) -> String {
-        formula.parse::<Rule>().unwrap().turn(index, value).unwrap().text().into()
+        formula
+            .parse::<Rule>()
+            .unwrap()
+            .turn(index, value)
+            .unwrap()
+            .text()
+            .into()
     }
 
     #[test]
@@ -173,7 +213,10 @@ mod tests {
             turned("ta.EMA(close, 12) - 2*ta.ema(close,26)", 2, 30.0),
             "ta.EMA(close, 12) - 2*ta.ema(close,30)"
         );
-        assert_eq!(turned("price - 2*close[3]", 0, -0.5), "price - -0.5*close[3]");
+        assert_eq!(
+            turned("price - 2*close[3]", 0, -0.5),
+            "price - -0.5*close[3]"
+        );
     }
 
     #[test]
@@ -201,8 +244,16 @@ mod tests {
             let knobs = rule.knobs();
             for (i, knob) in knobs.iter().enumerate() {
                 assert!(knobs[..i].iter().all(|other| other.label != knob.label));
-                let value = if knob.value.fract() == 0.0 { knob.value + 1.0 } else { knob.value / 2.0 };
-                assert_eq!(rule.turn(i, value).unwrap().knobs()[i].value, value, "{rule}");
+                let value = if knob.value.fract() == 0.0 {
+                    knob.value + 1.0
+                } else {
+                    knob.value / 2.0
+                };
+                assert_eq!(
+                    rule.turn(i, value).unwrap().knobs()[i].value,
+                    value,
+                    "{rule}"
+                );
             }
         }
     }

@@ -63,7 +63,12 @@ impl FromStr for Rule {
             let budget = &mut Budget::default();
             let program = Program::new(&compile::filter(&expr, budget)?);
             let weights = program.weights(budget)?;
-            Ok(Self(Arc::new(Checked { text: text.into(), expr, program, weights })))
+            Ok(Self(Arc::new(Checked {
+                text: text.into(),
+                expr,
+                program,
+                weights,
+            })))
         };
         check().map_err(|error: Error| error.placed_in(text))
     }
@@ -109,7 +114,8 @@ impl Rule {
         }
         let (budget, mut series) = (&mut Budget::default(), series.to_vec());
         let whole = compile::filter(self.expr(), budget)?;
-        Program::new(&reshape::signed_part(whole, -1.0, &mut Budget::default())?).apply(&mut series)?;
+        Program::new(&reshape::signed_part(whole, -1.0, &mut Budget::default())?)
+            .apply(&mut series)?;
         Ok(series)
     }
 

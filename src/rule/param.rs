@@ -53,8 +53,12 @@ impl Domain {
             {
                 "a period from 1 to 100,000, or a persistence λ from 0 to 0.99998".into()
             }
-            Self::Duration if !(value > 0.0 && value <= MAX_WINDOW) => "above 0 and at most 100,000".into(),
-            Self::Between(low, high) if !(low..=high).contains(&value) => format!("from {low} to {high}"),
+            Self::Duration if !(value > 0.0 && value <= MAX_WINDOW) => {
+                "above 0 and at most 100,000".into()
+            }
+            Self::Between(low, high) if !(low..=high).contains(&value) => {
+                format!("from {low} to {high}")
+            }
             Self::Any if !value.is_finite() => "a finite number".into(),
             _ => return Ok(()),
         };
@@ -63,6 +67,10 @@ impl Domain {
 
     /// The value on a scale where larger means slower.
     pub fn length(self, value: f64) -> f64 {
-        if self == Self::Memory { period(value) } else { value }
+        if self == Self::Memory {
+            period(value)
+        } else {
+            value
+        }
     }
 }

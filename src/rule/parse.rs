@@ -13,16 +13,26 @@ const MAX_DEPTH: usize = 32;
 pub fn parse(text: &str) -> Result<Expr> {
     let length = text.chars().count();
     if length > MAX_CHARACTERS {
-        refuse!("The formula has {} characters, and the limit is 100,000. Shorten it.", count(length));
+        refuse!(
+            "The formula has {} characters, and the limit is 100,000. Shorten it.",
+            count(length)
+        );
     }
-    let mut parser = Parser { text, at: 0, operations: 0, depth: 0 };
+    let mut parser = Parser {
+        text,
+        at: 0,
+        operations: 0,
+        depth: 0,
+    };
     if parser.peek().is_none() {
         refuse!("The formula is empty. Try trend(5,45).");
     }
     let expr = parser.sum()?;
     match parser.peek() {
         None => Ok(expr),
-        Some(')') => Err(parser.here(error!("This “)” closes nothing. Remove it, or add its “(”."))),
+        Some(')') => Err(parser.here(error!(
+            "This “)” closes nothing. Remove it, or add its “(”."
+        ))),
         Some(_) => Err(parser.expected("+, -, * or /")),
     }
 }
@@ -39,8 +49,16 @@ fn height(expr: &Expr) -> usize {
     match &expr.kind {
         Kind::Number(_) | Kind::Price => 0,
         Kind::Call(_, args) => 1 + args.iter().map(height).max().unwrap_or(0),
-        Kind::Sum(terms) => terms.iter().map(|(_, term)| height(term)).max().unwrap_or(0),
-        Kind::Product(factors) => factors.iter().map(|(_, factor)| height(factor)).max().unwrap_or(0),
+        Kind::Sum(terms) => terms
+            .iter()
+            .map(|(_, term)| height(term))
+            .max()
+            .unwrap_or(0),
+        Kind::Product(factors) => factors
+            .iter()
+            .map(|(_, factor)| height(factor))
+            .max()
+            .unwrap_or(0),
     }
 }
 
@@ -61,7 +79,10 @@ impl<'a> Parser<'a> {
         let end = terms[terms.len() - 1].1.span.end;
         Ok(match terms[..] {
             [(1.0, _)] => terms.remove(0).1,
-            _ => Expr { kind: Kind::Sum(terms), span: start..end },
+            _ => Expr {
+                kind: Kind::Sum(terms),
+                span: start..end,
+            },
         })
     }
 
@@ -70,10 +91,24 @@ impl<'a> Parser<'a> {
         let mut factors = vec![(Factor::Times, self.signed()?)];
         while let Some(sign @ ('*' | '/')) = self.peek() {
             self.operator()?;
-            factors.push((if sign == '/' { Factor::Over } else { Factor::Times }, self.signed()?));
+            factors.push((
+                if sign == '/' {
+                    Factor::Over
+                } else {
+                    Factor::Times
+                },
+                self.signed()?,
+            ));
         }
         let span = start..factors[factors.len() - 1].1.span.end;
-        Ok(if factors.len() == 1 { factors.remove(0).1 } else { Expr { kind: Kind::Product(factors), span } })
+        Ok(if factors.len() == 1 {
+            factors.remove(0).1
+        } else {
+            Expr {
+                kind: Kind::Product(factors),
+                span,
+            }
+        })
     }
 
     fn signed(&mut self) -> Result<Expr> {
@@ -89,10 +124,16 @@ impl<'a> Parser<'a> {
         }
         let span = start..expr.span.end;
         Ok(match expr.kind {
-            Kind::Number(value) => Expr { kind: Kind::Number(-value), span },
+            Kind::Number(value) => Expr {
+                kind: Kind::Number(-value),
+                span,
+            },
             _ => {
                 self.count_operation()?;
-                Expr { kind: Kind::Sum(vec![(-1.0, expr)]), span }
+                Expr {
+                    kind: Kind::Sum(vec![(-1.0, expr)]),
+                    span,
+                }
             }
         })
     }
@@ -103,13 +144,16 @@ impl<'a> Parser<'a> {
         while self.peek() == Some('[') {
             self.count_operation()?;
             if expr.is_constant() {
-                return Err(
-                    self.here(error!("A number has no past. Put [k] after a series, as in price[5]."))
-                );
+                return Err(self.here(error!(
+                    "A number has no past. Put [k] after a series, as in price[5]."
+                )));
             }
             self.check_depth(self.depth + height(&expr))?;
             let periods = self.bracketed(']', Self::sum)?;
-            expr = Expr { kind: Kind::Call(&LAG, vec![expr, periods]), span: start..self.at };
+            expr = Expr {
+                kind: Kind::Call(&LAG, vec![expr, periods]),
+                span: start..self.at,
+            };
         }
         Ok(expr)
     }
@@ -119,7 +163,10 @@ impl<'a> Parser<'a> {
         match self.peek() {
             Some('(') => {
                 let inner = self.bracketed(')', Self::sum)?;
-                Ok(Expr { kind: inner.kind, span: start..self.at })
+                Ok(Expr {
+                    kind: inner.kind,
+                    span: start..self.at,
+                })
             }
             Some('0'..='9' | '.') => self.number(),
             Some(c) if c.is_ascii_alphabetic() || c == '_' => self.named(),
@@ -138,20 +185,35 @@ impl<'a> Parser<'a> {
         }
         let (span, text) = (start..self.at, &self.text[start..self.at]);
         match text.parse::<f64>() {
-            Ok(value) if value.is_finite() => Ok(Expr { kind: Kind::Number(value), span }),
-            Ok(_) => Err(error!("{} is too large a number. Use a smaller one.", excerpt(text)).at(&span)),
-            Err(_) => Err(error!("“{}” is not a number. Write it like 12 or 0.85.", excerpt(text)).at(&span)),
+            Ok(value) if value.is_finite() => Ok(Expr {
+                kind: Kind::Number(value),
+                span,
+            }),
+            Ok(_) => Err(error!(
+                "{} is too large a number. Use a smaller one.",
+                excerpt(text)
+            )
+            .at(&span)),
+            Err(_) => Err(error!(
+                "“{}” is not a number. Write it like 12 or 0.85.",
+                excerpt(text)
+            )
+            .at(&span)),
         }
     }
 
     fn named(&mut self) -> Result<Expr> {
         let start = self.at;
-        let written =
-            self.take_while(|c| c.is_ascii_alphanumeric() || c == '_' || c == '.').to_ascii_lowercase();
+        let written = self
+            .take_while(|c| c.is_ascii_alphanumeric() || c == '_' || c == '.')
+            .to_ascii_lowercase();
         let name = written.strip_prefix("ta.").unwrap_or(&written);
         let span = start..self.at;
         if name == "price" || name == "close" {
-            return Ok(Expr { kind: Kind::Price, span });
+            return Ok(Expr {
+                kind: Kind::Price,
+                span,
+            });
         }
         let function = catalogue::find(name).ok_or_else(|| unknown::explain(name).at(&span))?;
         if self.peek() != Some('(') {
@@ -159,7 +221,10 @@ impl<'a> Parser<'a> {
         }
         self.count_operation()?;
         let args = self.bracketed(')', Self::arguments)?;
-        Ok(Expr { kind: Kind::Call(function, args), span: start..self.at })
+        Ok(Expr {
+            kind: Kind::Call(function, args),
+            span: start..self.at,
+        })
     }
 
     fn arguments(&mut self) -> Result<Vec<Expr>> {
@@ -192,7 +257,9 @@ impl<'a> Parser<'a> {
 
     fn check_depth(&self, enclosing: usize) -> Result<()> {
         if enclosing >= MAX_DEPTH {
-            return Err(self.here(error!("The formula is nested more than {MAX_DEPTH} deep. Flatten it.")));
+            return Err(self.here(error!(
+                "The formula is nested more than {MAX_DEPTH} deep. Flatten it."
+            )));
         }
         Ok(())
     }
@@ -206,7 +273,9 @@ impl<'a> Parser<'a> {
     fn count_operation(&mut self) -> Result<()> {
         self.operations += 1;
         if self.operations > MAX_OPERATIONS {
-            return Err(self.here(error!("The formula has more than 1,000 operations. Use fewer terms.")));
+            return Err(self.here(error!(
+                "The formula has more than 1,000 operations. Use fewer terms."
+            )));
         }
         Ok(())
     }

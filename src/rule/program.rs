@@ -29,7 +29,11 @@ impl Program {
     pub fn new(filter: &Filter) -> Self {
         let mut flattener = Flattener::default();
         let result = flattener.filter(filter);
-        Self { steps: needed(flattener.steps, result), level: filter.level, size: filter.size }
+        Self {
+            steps: needed(flattener.steps, result),
+            level: filter.level,
+            size: filter.size,
+        }
     }
 
     /// An output below this, for prices of size one, is rounding residue.
@@ -39,7 +43,9 @@ impl Program {
 
     /// Whether the weights never end, because an exponential average takes part.
     pub fn is_endless(&self) -> bool {
-        self.steps.iter().any(|step| matches!(step, Step::Apply(Op::Ema(_), _)))
+        self.steps
+            .iter()
+            .any(|step| matches!(step, Step::Apply(Op::Ema(_), _)))
     }
 
     /// How many periods a price takes to pass through the longest chain of windows.
@@ -48,7 +54,11 @@ impl Program {
         for step in &self.steps {
             spans.push(match step {
                 Step::Price => 0,
-                Step::Mix(terms) => terms.iter().map(|&(_, input)| spans[input]).max().unwrap_or(0),
+                Step::Mix(terms) => terms
+                    .iter()
+                    .map(|&(_, input)| spans[input])
+                    .max()
+                    .unwrap_or(0),
                 Step::Apply(op, input) => spans[*input] + op.reach(),
             });
         }
@@ -105,10 +115,13 @@ impl Flattener {
     }
 
     fn intern(&mut self, step: Step) -> usize {
-        self.steps.iter().position(|other| *other == step).unwrap_or_else(|| {
-            self.steps.push(step);
-            self.steps.len() - 1
-        })
+        self.steps
+            .iter()
+            .position(|other| *other == step)
+            .unwrap_or_else(|| {
+                self.steps.push(step);
+                self.steps.len() - 1
+            })
     }
 }
 
@@ -125,14 +138,18 @@ fn needed(mut steps: Vec<Step>, result: usize) -> Vec<Step> {
     live[result] = true;
     for i in (0..=result).rev() {
         if live[i] {
-            inputs(&mut steps[i]).into_iter().for_each(|input| live[*input] = true);
+            inputs(&mut steps[i])
+                .into_iter()
+                .for_each(|input| live[*input] = true);
         }
     }
     let (mut kept, mut moved_to) = (Vec::new(), Vec::new());
     for (mut step, live) in steps.into_iter().zip(live) {
         moved_to.push(kept.len());
         if live {
-            inputs(&mut step).into_iter().for_each(|input| *input = moved_to[*input]);
+            inputs(&mut step)
+                .into_iter()
+                .for_each(|input| *input = moved_to[*input]);
             kept.push(step);
         }
     }

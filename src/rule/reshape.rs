@@ -13,7 +13,9 @@ fn weights_of(x: &Filter, budget: &mut Budget) -> Result<Weights> {
 pub fn unit(x: Filter, budget: &mut Budget) -> Result<Filter> {
     let sum = weights_of(&x, budget)?.sum();
     if sum == 0.0 {
-        refuse!("These weights sum to zero, so unit cannot scale them to sum to one. Use risk instead.");
+        refuse!(
+            "These weights sum to zero, so unit cannot scale them to sum to one. Use risk instead."
+        );
     }
     Ok(x * (1.0 / sum))
 }
@@ -33,14 +35,32 @@ pub fn signed_part(x: Filter, sign: f64, budget: &mut Budget) -> Result<Filter> 
     let weights = weights_of(&x, budget)?;
     let values = weights.values();
     let tabled = |sign: f64| {
-        let length = values.iter().rposition(|w| w * sign > 0.0).map_or(0, |last| last + 1);
-        let part: Vec<f64> = values[..length].iter().map(|&w| if w * sign > 0.0 { w } else { 0.0 }).collect();
-        let table = if part.is_empty() { Filter::default() } else { Filter::price().table(&part) };
-        if x.level * sign > 0.0 { table + Filter::price() * x.level } else { table }
+        let length = values
+            .iter()
+            .rposition(|w| w * sign > 0.0)
+            .map_or(0, |last| last + 1);
+        let part: Vec<f64> = values[..length]
+            .iter()
+            .map(|&w| if w * sign > 0.0 { w } else { 0.0 })
+            .collect();
+        let table = if part.is_empty() {
+            Filter::default()
+        } else {
+            Filter::price().table(&part)
+        };
+        if x.level * sign > 0.0 {
+            table + Filter::price() * x.level
+        } else {
+            table
+        }
     };
     // Only the part that ends first is tabled. The other keeps its exact tail, and costs no more.
     let owns_tail = values.last().is_some_and(|last| last * sign > 0.0);
-    Ok(if owns_tail { x.clone() - tabled(-sign) } else { tabled(sign) })
+    Ok(if owns_tail {
+        x.clone() - tabled(-sign)
+    } else {
+        tabled(sign)
+    })
 }
 
 /// Raises each weight to the largest positive one that comes after it.
@@ -49,8 +69,21 @@ pub fn fill(x: Filter, budget: &mut Budget) -> Result<Filter> {
     let mut highest = 0.0;
     for weight in raises.iter_mut().rev() {
         highest = weight.max(highest);
-        *weight = if highest > 0.0 { highest - *weight } else { 0.0 };
+        *weight = if highest > 0.0 {
+            highest - *weight
+        } else {
+            0.0
+        };
     }
-    raises.truncate(raises.iter().rposition(|&raise| raise > 0.0).map_or(0, |last| last + 1));
-    Ok(if raises.is_empty() { x } else { x + Filter::price().table(&raises) })
+    raises.truncate(
+        raises
+            .iter()
+            .rposition(|&raise| raise > 0.0)
+            .map_or(0, |last| last + 1),
+    );
+    Ok(if raises.is_empty() {
+        x
+    } else {
+        x + Filter::price().table(&raises)
+    })
 }

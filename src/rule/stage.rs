@@ -41,14 +41,25 @@ impl Stage {
     pub fn new(op: &Op) -> Self {
         match *op {
             Op::Lag(periods) => Self::Lag(Delay::new(periods)),
-            Op::Sma(window) => Self::Sma { delay: Delay::new(window), sum: Sum::default() },
-            Op::Wma(window) => {
-                Self::Wma { delay: Delay::new(window), sum: Sum::default(), weighted: Sum::default() }
-            }
-            Op::Ema(persistence) => Self::Ema { persistence, last: 0.0, gap: 0.0 },
-            Op::Table(ref weights) => {
-                Self::Table { weights: weights.clone(), last: 0.0, ahead: vec![0.0; weights.len() + BLOCK] }
-            }
+            Op::Sma(window) => Self::Sma {
+                delay: Delay::new(window),
+                sum: Sum::default(),
+            },
+            Op::Wma(window) => Self::Wma {
+                delay: Delay::new(window),
+                sum: Sum::default(),
+                weighted: Sum::default(),
+            },
+            Op::Ema(persistence) => Self::Ema {
+                persistence,
+                last: 0.0,
+                gap: 0.0,
+            },
+            Op::Table(ref weights) => Self::Table {
+                weights: weights.clone(),
+                last: 0.0,
+                ahead: vec![0.0; weights.len() + BLOCK],
+            },
         }
     }
 
@@ -61,19 +72,29 @@ impl Stage {
                 let (window, Sum { mut high, mut low }) =
                     (f64x2::splat(delay.ring.len() as f64), sum.tidied());
                 // `Sum::add` for two values at once. Only the running totals have to go one by one.
-                for (y, x) in out.as_chunks_mut::<2>().0.iter_mut().zip(input.as_chunks::<2>().0) {
+                for (y, x) in out
+                    .as_chunks_mut::<2>()
+                    .0
+                    .iter_mut()
+                    .zip(input.as_chunks::<2>().0)
+                {
                     let (entering, leaving) = (f64x2::from_array(*x), -f64x2::from_array(*y));
                     let change = entering + leaving;
                     let [first, second] = change.to_array();
                     let before = f64x2::from_array([high, high + first]);
-                    let errors = (rounding(before, change) + rounding(entering, leaving)).to_array();
+                    let errors =
+                        (rounding(before, change) + rounding(entering, leaving)).to_array();
                     let lows = [low + errors[0], low + errors[0] + errors[1]];
                     *y = ((before + change + f64x2::from_array(lows)) / window).to_array();
                     (high, low) = (high + first + second, lows[1]);
                 }
                 *sum = Sum { high, low };
             }
-            Self::Wma { delay, sum, weighted } => {
+            Self::Wma {
+                delay,
+                sum,
+                weighted,
+            } => {
                 delay.run(input, out);
                 let window = delay.ring.len() as f64;
                 let total = window * (window + 1.0) / 2.0;
@@ -81,16 +102,28 @@ impl Stage {
                 for (y, &x) in out.iter_mut().zip(input) {
                     // Every older value loses one unit of weight, and the new one enters with `window`.
                     running.add(Sum::product(x, window));
-                    running.add(Sum { high: -plain.high, low: -plain.low });
+                    running.add(Sum {
+                        high: -plain.high,
+                        low: -plain.low,
+                    });
                     plain.add(Sum::of(x, -*y));
                     *y = running.value() / total;
                 }
                 (*sum, *weighted) = (plain, running);
             }
-            Self::Ema { persistence, last, gap } => {
+            Self::Ema {
+                persistence,
+                last,
+                gap,
+            } => {
                 let (lambda, mut before, mut behind) = (*persistence, *last, *gap);
                 // Two values a turn, so that the chain of dependent operations is half as long.
-                for (y, x) in out.as_chunks_mut::<2>().0.iter_mut().zip(input.as_chunks::<2>().0) {
+                for (y, x) in out
+                    .as_chunks_mut::<2>()
+                    .0
+                    .iter_mut()
+                    .zip(input.as_chunks::<2>().0)
+                {
                     let (first, second) = (lambda * (x[0] - before), lambda * (x[1] - x[0]));
                     y[0] = x[0] - (lambda * behind + first);
                     behind = lambda * lambda * behind + (lambda * first + second);
@@ -100,7 +133,11 @@ impl Stage {
                 // Subnormal numbers are slow, and would never decay to zero.
                 (*last, *gap) = (before, if behind.abs() < 1e-200 { 0.0 } else { behind });
             }
-            Self::Table { weights, last, ahead } => {
+            Self::Table {
+                weights,
+                last,
+                ahead,
+            } => {
                 // Each change is spread forward, so a step, which has one change, costs one pass.
                 let mut changes = 0;
                 for (i, &x) in input.iter().enumerate() {
@@ -135,7 +172,10 @@ pub struct Delay {
 
 impl Delay {
     fn new(periods: usize) -> Self {
-        Self { ring: vec![0.0; periods], at: 0 }
+        Self {
+            ring: vec![0.0; periods],
+            at: 0,
+        }
     }
 
     fn run(&mut self, input: &Block, out: &mut Block) {
@@ -167,7 +207,10 @@ impl Sum {
     /// `a + b` exactly.
     #[inline(always)]
     fn of(a: f64, b: f64) -> Self {
-        Self { high: a + b, low: rounding(a, b) }
+        Self {
+            high: a + b,
+            low: rounding(a, b),
+        }
     }
 
     /// `x * whole` exactly, for a whole number below 2²⁶: each half of `x` multiplies without rounding.
@@ -180,7 +223,10 @@ impl Sum {
     #[inline(always)]
     fn add(&mut self, other: Self) {
         let sum = Self::of(self.high, other.high);
-        *self = Self { high: sum.high, low: self.low + (sum.low + other.low) };
+        *self = Self {
+            high: sum.high,
+            low: self.low + (sum.low + other.low),
+        };
     }
 
     #[inline(always)]

@@ -79,7 +79,11 @@ impl fmt::Display for Expr {
             Kind::Number(value) => f.write_str(&exact(*value)),
             Kind::Price => f.write_str("price"),
             Kind::Call(function, args) => {
-                let comma = if args.iter().all(Expr::is_constant) { "," } else { ", " };
+                let comma = if args.iter().all(Expr::is_constant) {
+                    ","
+                } else {
+                    ", "
+                };
                 let args: Vec<String> = args.iter().map(Expr::to_string).collect();
                 write!(f, "{}({})", function.name, args.join(comma))
             }
@@ -96,12 +100,17 @@ impl fmt::Display for Expr {
                     _ => write!(f, "{term}"),
                 }
             }),
-            Kind::Product(factors) => factors.iter().enumerate().try_for_each(|(i, (how, factor))| {
-                if i > 0 {
-                    f.write_char(if *how == Factor::Over { '/' } else { '*' })?;
-                }
-                f.write_str(&factor.as_factor())
-            }),
+            Kind::Product(factors) => {
+                factors
+                    .iter()
+                    .enumerate()
+                    .try_for_each(|(i, (how, factor))| {
+                        if i > 0 {
+                            f.write_char(if *how == Factor::Over { '/' } else { '*' })?;
+                        }
+                        f.write_str(&factor.as_factor())
+                    })
+            }
         }
     }
 }

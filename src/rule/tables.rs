@@ -7,7 +7,9 @@ pub fn alma(window: usize, offset: f64, sigma: f64) -> Vec<f64> {
     let (peak, width) = (offset * (window - 1) as f64, window as f64 / sigma);
     let exponent = |i: f64| ((i - peak) / width).powi(2) / 2.0;
     // Measured from the largest weight, so that a narrow bell cannot underflow to nothing.
-    let bell: Vec<f64> = (0..window).map(|i| (exponent(peak.round()) - exponent(i as f64)).exp()).collect();
+    let bell: Vec<f64> = (0..window)
+        .map(|i| (exponent(peak.round()) - exponent(i as f64)).exp())
+        .collect();
     let total: f64 = bell.iter().sum();
     // A change is missing from every value older than it. The bell runs oldest first.
     let mut older = 0.0;
@@ -22,7 +24,9 @@ pub fn alma(window: usize, offset: f64, sigma: f64) -> Vec<f64> {
 }
 
 pub fn power(length: usize, exponent: f64) -> Vec<f64> {
-    let weights: Vec<f64> = (1..=length).map(|lag| (lag as f64).powf(-exponent)).collect();
+    let weights: Vec<f64> = (1..=length)
+        .map(|lag| (lag as f64).powf(-exponent))
+        .collect();
     let total: f64 = weights.iter().sum();
     weights.iter().map(|weight| weight / total).collect()
 }
@@ -34,7 +38,11 @@ pub fn curve(numbers: &[f64]) -> Result<Vec<f64>> {
         refuse!("curve takes a weight after each lag, as in curve(1,1,20,0.5,60,0).");
     };
     if let Some(pair) = points.windows(2).find(|pair| pair[1][0] <= pair[0][0]) {
-        refuse!("The lags in curve must rise, and {} follows {}.", pair[1][0], pair[0][0]);
+        refuse!(
+            "The lags in curve must rise, and {} follows {}.",
+            pair[1][0],
+            pair[0][0]
+        );
     }
     let width = |k: usize| points[k + 1][0] - points[k][0];
     let chord = |k: usize| (points[k + 1][1] - points[k][1]) / width(k);
@@ -49,8 +57,16 @@ pub fn curve(numbers: &[f64]) -> Result<Vec<f64>> {
     let last = points.len() - 1;
     // The end pieces are parabolas, which add no inflection of their own.
     let end = |piece: usize, neighbour: usize| {
-        let slope = if last == 1 { chord(0) } else { 2.0 * chord(piece) - inner(neighbour) };
-        if slope * chord(piece) > 0.0 { slope } else { 0.0 }
+        let slope = if last == 1 {
+            chord(0)
+        } else {
+            2.0 * chord(piece) - inner(neighbour)
+        };
+        if slope * chord(piece) > 0.0 {
+            slope
+        } else {
+            0.0
+        }
     };
     let slope = |k: usize| {
         if k == 0 {

@@ -78,18 +78,30 @@ pub fn explain(name: &str) -> Error {
         return not_linear(&format!("“{name}”"));
     }
     if OTHER_FIELDS.contains(&name.as_str()) {
-        return error!("A rule sees one series, so “{name}” is not available. Use price (or close).");
+        return error!(
+            "A rule sees one series, so “{name}” is not available. Use price (or close)."
+        );
     }
-    let synonym = SYNONYMS.iter().find(|(theirs, _)| *theirs == name).map(|(_, ours)| *ours);
+    let synonym = SYNONYMS
+        .iter()
+        .find(|(theirs, _)| *theirs == name)
+        .map(|(_, ours)| *ours);
     match synonym.or_else(|| closest(&name)) {
         Some(known) => error!("There is no “{name}”. Did you mean {known}?"),
-        None => error!("There is no “{name}”. Use price, or a function such as sma, ema, trend or macd."),
+        None => error!(
+            "There is no “{name}”. Use price, or a function such as sma, ema, trend or macd."
+        ),
     }
 }
 
 fn closest(name: &str) -> Option<&'static str> {
-    let known = CATALOGUE.iter().map(|function| function.name).chain(["price", "close"]);
-    let (distance, best) = known.map(|known| (edits(name, known), known)).min_by_key(|(edits, _)| *edits)?;
+    let known = CATALOGUE
+        .iter()
+        .map(|function| function.name)
+        .chain(["price", "close"]);
+    let (distance, best) = known
+        .map(|known| (edits(name, known), known))
+        .min_by_key(|(edits, _)| *edits)?;
     (distance <= 1 + name.len() / 4).then_some(best)
 }
 

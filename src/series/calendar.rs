@@ -2,8 +2,9 @@
 //! The day counts follow Howard Hinnant's "chrono-compatible low-level date algorithms".
 
 pub const DAY: f64 = 86_400.0;
-pub const MONTHS: [&str; 12] =
-    ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+pub const MONTHS: [&str; 12] = [
+    "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Date {
@@ -22,7 +23,11 @@ impl Date {
             1..=12 => 31,
             _ => 0,
         };
-        ((1000..=9999).contains(&year) && (1..=length).contains(&day)).then_some(Self { year, month, day })
+        ((1000..=9999).contains(&year) && (1..=length).contains(&day)).then_some(Self {
+            year,
+            month,
+            day,
+        })
     }
 
     pub fn of(time: f64) -> Self {
@@ -70,7 +75,11 @@ pub enum Precision {
 impl Precision {
     /// The least that loses nothing of these times.
     pub fn of(times: &[f64]) -> Self {
-        let all_multiples_of = |unit: f64| times.iter().all(|time| (time / unit).floor() * unit == *time);
+        let all_multiples_of = |unit: f64| {
+            times
+                .iter()
+                .all(|time| (time / unit).floor() * unit == *time)
+        };
         match () {
             () if all_multiples_of(DAY) => Self::Day,
             () if all_multiples_of(1.0) => Self::Second,
@@ -86,7 +95,9 @@ pub fn write_iso(out: &mut String, time: f64, precision: Precision) {
     let seconds = milliseconds / 1000;
     let mut digits = |before: &str, value: i32, largest: i32| {
         out.push_str(before);
-        let places = [1000, 100, 10, 1].into_iter().filter(|place| *place <= largest);
+        let places = [1000, 100, 10, 1]
+            .into_iter()
+            .filter(|place| *place <= largest);
         places.for_each(|place| out.push(char::from(b'0' + (value / place % 10) as u8)));
     };
     digits("", date.year, 1000);
@@ -112,31 +123,49 @@ pub fn iso(time: f64) -> String {
 pub fn clock(time: f64) -> String {
     let seconds = time.rem_euclid(DAY) as u32;
     let minutes = format!("{:02}:{:02}", seconds / 3600, seconds / 60 % 60);
-    if seconds.is_multiple_of(60) { minutes } else { format!("{minutes}:{:02}", seconds % 60) }
+    if seconds.is_multiple_of(60) {
+        minutes
+    } else {
+        format!("{minutes}:{:02}", seconds % 60)
+    }
 }
 
 /// "20 Apr 2020", with the time of day unless that is midnight.
 pub fn spoken(time: f64) -> String {
     let date = Date::of(time);
     let day = format!("{} {} {}", date.day, date.month_name(), date.year);
-    if time == date.time() { day } else { format!("{day} {}", clock(time)) }
+    if time == date.time() {
+        day
+    } else {
+        format!("{day} {}", clock(time))
+    }
 }
 
 /// The median step between ascending times, from a thousand or so of them; a day if there is none.
 pub fn typical_gap(times: &[f64]) -> f64 {
     // A stride that shares no factor with a week or a day cannot land on every weekend.
     let stride = (times.len() / 1000 / 210) * 210 + if times.len() > 11_000 { 11 } else { 1 };
-    let mut gaps: Vec<u64> =
-        times.windows(2).step_by(stride).map(|pair| (pair[1] - pair[0]).to_bits()).collect();
+    let mut gaps: Vec<u64> = times
+        .windows(2)
+        .step_by(stride)
+        .map(|pair| (pair[1] - pair[0]).to_bits())
+        .collect();
     let middle = gaps.len().saturating_sub(1) / 2;
-    if gaps.is_empty() { DAY } else { f64::from_bits(*gaps.select_nth_unstable(middle).1) }
+    if gaps.is_empty() {
+        DAY
+    } else {
+        f64::from_bits(*gaps.select_nth_unstable(middle).1)
+    }
 }
 
 /// "daily", "monthly" or "5 minutes apart".
 pub fn frequency(times: &[f64]) -> String {
     let gap = typical_gap(times);
     let apart = |unit: f64, name: &str| {
-        format!("{} apart", crate::words::counted((gap / unit).round() as usize, name))
+        format!(
+            "{} apart",
+            crate::words::counted((gap / unit).round() as usize, name)
+        )
     };
     match gap / DAY {
         0.9..1.5 => "daily".into(),
@@ -167,8 +196,8 @@ mod tests {
 
     #[test]
     fn counting_through_the_calendar_gives_consecutive_days() {
-        let days =
-            (1600..2401).flat_map(|y| (1..13).flat_map(move |m| (1..32).map(move |d| Date::new(y, m, d))));
+        let days = (1600..2401)
+            .flat_map(|y| (1..13).flat_map(move |m| (1..32).map(move |d| Date::new(y, m, d))));
         let start = Date::new(1600, 1, 1).unwrap().time();
         for (date, n) in days.flatten().zip(0..) {
             assert_eq!(date.time(), start + f64::from(n) * DAY);

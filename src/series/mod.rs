@@ -50,14 +50,19 @@ impl Scale {
         if self == Self::Level && crate::simd::dot(prices, prices) < LARGEST {
             return Ok(());
         }
-        let Some(i) = prices.iter().position(|&price| !(price > floor && price < LARGEST)) else {
+        let Some(i) = prices
+            .iter()
+            .position(|&price| !(price > floor && price < LARGEST))
+        else {
             return Ok(());
         };
         let (place, price) = (place(i), exact(prices[i]));
         if prices[i].abs() < LARGEST {
             refuse!("The price {place} is {price}, which has no logarithm. {USE_LEVEL_SCALE}");
         }
-        refuse!("The price {place} is {price}. Prices must be numbers within ±1e150; leave out missing ones.")
+        refuse!(
+            "The price {place} is {price}. Prices must be numbers within ±1e150; leave out missing ones."
+        )
     }
 }
 
@@ -70,8 +75,11 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
-    pub const NAMES: [(&str, Self); 3] =
-        [("price", Self::Price), ("return", Self::Return), ("percent_return", Self::PercentReturn)];
+    pub const NAMES: [(&str, Self); 3] = [
+        ("price", Self::Price),
+        ("return", Self::Return),
+        ("percent_return", Self::PercentReturn),
+    ];
 
     /// The values as prices: returns compound from 100.
     pub fn prices(self, values: &[f64]) -> Result<Arc<[f64]>> {
@@ -91,7 +99,10 @@ impl Kind {
             Some(*price)
         };
         let prices: Arc<[f64]> = values.iter().scan(100.0, compound).collect();
-        if prices.last().is_some_and(|last| !(1e-150..1e150).contains(last)) {
+        if prices
+            .last()
+            .is_some_and(|last| !(1e-150..1e150).contains(last))
+        {
             refuse!("These values compound beyond any price. Are they prices already?");
         }
         Ok(prices)
@@ -122,7 +133,9 @@ impl Series {
     /// How many periods a year holds, by the series' own dates.
     pub fn periods_per_year(&self) -> f64 {
         match self.times.as_deref() {
-            Some(times @ [first, .., last]) => (times.len() - 1) as f64 / ((last - first) / (365.25 * DAY)),
+            Some(times @ [first, .., last]) => {
+                (times.len() - 1) as f64 / ((last - first) / (365.25 * DAY))
+            }
             _ => TRADING_DAYS,
         }
     }
@@ -139,13 +152,21 @@ impl Series {
             return Ok(self.clone());
         }
         let times = self.times.as_ref().map(|times| times[range.clone()].into());
-        Ok(Self { times, prices: self.prices[range].into(), ..self.clone() })
+        Ok(Self {
+            times,
+            prices: self.prices[range].into(),
+            ..self.clone()
+        })
     }
 
     fn indices(&self, from: Option<f64>, to: Option<f64>) -> Range<usize> {
-        let before = |limit: Option<f64>| Some(self.times.as_ref()?.partition_point(|&t| Some(t) < limit));
+        let before =
+            |limit: Option<f64>| Some(self.times.as_ref()?.partition_point(|&t| Some(t) < limit));
         let start = from.and_then(|_| before(from)).unwrap_or(0);
-        start..to.and_then(|to| before(Some(to + DAY))).unwrap_or(self.len()).max(start)
+        start
+            ..to.and_then(|to| before(Some(to + DAY)))
+                .unwrap_or(self.len())
+                .max(start)
     }
 }
 

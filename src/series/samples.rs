@@ -20,15 +20,24 @@ pub static SAMPLES: [Sample; 3] = [
         name: "WTI crude oil",
         source: "US Energy Information Administration, by way of FRED; days without a price removed",
     },
-    Sample { id: "eurusd", name: "US dollars per euro", source: ECB },
-    Sample { id: "eurjpy", name: "Yen per euro", source: ECB },
+    Sample {
+        id: "eurusd",
+        name: "US dollars per euro",
+        source: ECB,
+    },
+    Sample {
+        id: "eurjpy",
+        name: "Yen per euro",
+        source: ECB,
+    },
 ];
 
 impl Sample {
     /// Reads the sample's file: variable-length integers giving the decimals and the row count, then each
     /// row's change in day and in price.
     pub fn decode(&self, bytes: &[u8]) -> Result<Series> {
-        let (times, prices) = rows(bytes).ok_or_else(|| error!("The {} sample is damaged.", self.name))?;
+        let (times, prices) =
+            rows(bytes).ok_or_else(|| error!("The {} sample is damaged.", self.name))?;
         let (first, last) = (spoken(times[0]), spoken(times[times.len() - 1]));
         Ok(Series {
             name: self.name.into(),
@@ -40,10 +49,16 @@ impl Sample {
 }
 
 fn rows(bytes: &[u8]) -> Option<(Vec<f64>, Vec<f64>)> {
-    let mut numbers = bytes.strip_prefix(b"TL1")?.split_inclusive(|byte| byte & 0x80 == 0).map(|group| {
-        let zigzag = group.iter().rev().fold(0u32, |value, byte| value << 7 | u32::from(byte & 0x7f));
-        f64::from((zigzag >> 1) as i32 ^ -((zigzag & 1) as i32))
-    });
+    let mut numbers = bytes
+        .strip_prefix(b"TL1")?
+        .split_inclusive(|byte| byte & 0x80 == 0)
+        .map(|group| {
+            let zigzag = group
+                .iter()
+                .rev()
+                .fold(0u32, |value, byte| value << 7 | u32::from(byte & 0x7f));
+            f64::from((zigzag >> 1) as i32 ^ -((zigzag & 1) as i32))
+        });
     let (unit, length) = (10f64.powi(numbers.next()? as i32), numbers.next()? as usize);
     let (mut day, mut ticks) = (0.0, 0.0);
     let row = |_| {
@@ -56,8 +71,17 @@ fn rows(bytes: &[u8]) -> Option<(Vec<f64>, Vec<f64>)> {
 
 #[cfg(test)]
 pub fn load(id: &str) -> Series {
-    let bytes = std::fs::read(format!("{}/assets/samples/{id}.bin", env!("CARGO_MANIFEST_DIR"))).unwrap();
-    SAMPLES.iter().find(|sample| sample.id == id).unwrap().decode(&bytes).unwrap()
+    let bytes = std::fs::read(format!(
+        "{}/assets/samples/{id}.bin",
+        env!("CARGO_MANIFEST_DIR")
+    ))
+    .unwrap();
+    SAMPLES
+        .iter()
+        .find(|sample| sample.id == id)
+        .unwrap()
+        .decode(&bytes)
+        .unwrap()
 }
 
 #[cfg(test)]
@@ -71,7 +95,10 @@ mod tests {
         assert!(oil.credit.starts_with("Daily, 2 Jan 1986 to 3 Jan 2019."));
         assert!((oil.periods_per_year() - 252.0).abs() < 1.0);
         // The euro's first reference rates.
-        assert_eq!((load("eurusd").prices[0], load("eurjpy").prices[0]), (1.1789, 133.73));
+        assert_eq!(
+            (load("eurusd").prices[0], load("eurjpy").prices[0]),
+            (1.1789, 133.73)
+        );
     }
 
     #[test]

@@ -24,7 +24,13 @@ pub struct Simulation {
 
 impl Default for Simulation {
     fn default() -> Self {
-        Self { strength: 0.4, half_life: 10.0, volatility: 1.0, periods: 8000, seed: 1 }
+        Self {
+            strength: 0.4,
+            half_life: 10.0,
+            volatility: 1.0,
+            periods: 8000,
+            seed: 1,
+        }
     }
 }
 
@@ -45,6 +51,11 @@ impl Simulation {
             price
         });
         let credit = format!("These are not real prices; their seed is {}.", self.seed);
-        Series { name: name.into(), credit, times: None, prices: prices.collect() }
+        Series {
+            name: name.into(),
+            credit,
+            times: None,
+            prices: prices.collect(),
+        }
     }
 }

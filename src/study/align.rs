@@ -24,7 +24,9 @@ impl Record {
             .iter()
             .any(|word| column.to_ascii_lowercase().contains(word));
         match kind {
-            _ if is_named || values.iter().all(|value| [-1.0, 0.0, 1.0].contains(value)) => Self::Positions,
+            _ if is_named || values.iter().all(|value| [-1.0, 0.0, 1.0].contains(value)) => {
+                Self::Positions
+            }
             Kind::Price if values.iter().any(|&value| value <= 0.0) => Self::Positions,
             Kind::Price => Self::Values,
             Kind::Return => Self::Returns,
@@ -49,7 +51,9 @@ pub fn align(
     let rows = match (series.times.as_deref(), times) {
         (Some(market), Some(strategy)) => by_date(market, strategy)?,
         _ if values.len() == series.len() => (0..values.len()).map(Some).collect(),
-        _ if values.len() + 1 == series.len() => (0..series.len()).map(|t| t.checked_sub(1)).collect(),
+        _ if values.len() + 1 == series.len() => {
+            (0..series.len()).map(|t| t.checked_sub(1)).collect()
+        }
         _ => refuse!(
             "Without dates in both files, rows are matched in order, and the market has {} to the strategy's {}. Use files with dates, or of one length.",
             count(series.len()),
@@ -59,23 +63,39 @@ pub fn align(
     let value = |row: Option<usize>| row.map_or(f64::NAN, |row| values[row]);
     // A return counts only if it spans the same period as the market's.
     let spanned = |t: usize| rows[t].filter(|&row| t > 0 && row.checked_sub(1) == rows[t - 1]);
-    let each =
-        |gain: &dyn Fn(usize) -> f64| (0..rows.len()).map(|t| spanned(t).map_or(f64::NAN, gain)).collect();
+    let each = |gain: &dyn Fn(usize) -> f64| {
+        (0..rows.len())
+            .map(|t| spanned(t).map_or(f64::NAN, gain))
+            .collect()
+    };
     let returns: Vec<f64> = match record {
         Record::Returns => each(&|row| values[row]),
         Record::PercentReturns => each(&|row| values[row] / 100.0),
         Record::Values if values.iter().any(|&value| value <= 0.0) => {
-            refuse!("Net asset values must be above zero, and these are not. Are they returns or positions?")
+            refuse!(
+                "Net asset values must be above zero, and these are not. Are they returns or positions?"
+            )
         }
         Record::Values => each(&|row| values[row] / value(row.checked_sub(1)) - 1.0),
-        Record::Positions => earnings(&rows.iter().map(|&row| value(row)).collect::<Vec<_>>(), market, 0.0),
+        Record::Positions => earnings(
+            &rows.iter().map(|&row| value(row)).collect::<Vec<_>>(),
+            market,
+            0.0,
+        ),
     };
-    let (matched, usable) = (rows.iter().flatten().count(), returns.iter().filter(|r| !r.is_nan()).count());
+    let (matched, usable) = (
+        rows.iter().flatten().count(),
+        returns.iter().filter(|r| !r.is_nan()).count(),
+    );
     let report = format!(
         "{} of the strategy's {} match the market's {}, giving {} over the same periods.",
         count(matched),
         counted(values.len(), "row"),
-        if times.is_some() && series.times.is_some() { "by date" } else { "in order" },
+        if times.is_some() && series.times.is_some() {
+            "by date"
+        } else {
+            "in order"
+        },
         counted(usable, "return")
     );
     Ok(Aligned { returns, report })
@@ -92,21 +112,30 @@ fn by_date(market: &[f64], strategy: &[f64]) -> Result<Vec<Option<usize>>> {
     }
     // Daily files may stamp one day at different hours, and monthly files one month on different days.
     let key = |time: f64| match gap / DAY {
-        27.0..=32.0 => {
-            crate::series::calendar::Date { day: 1, ..crate::series::calendar::Date::of(time) }.time()
+        27.0..=32.0 => crate::series::calendar::Date {
+            day: 1,
+            ..crate::series::calendar::Date::of(time)
         }
+        .time(),
         0.9.. => (time / DAY).floor(),
         _ => time,
     };
     let keys: Vec<f64> = strategy.iter().map(|&time| key(time)).collect();
-    let row_of = |&time: &f64| keys.binary_search_by(|other| other.total_cmp(&key(time))).ok();
+    let row_of = |&time: &f64| {
+        keys.binary_search_by(|other| other.total_cmp(&key(time)))
+            .ok()
+    };
     let rows: Vec<_> = market.iter().map(row_of).collect();
     if rows.iter().all(Option::is_none) {
         let span = |times: &[f64]| match times {
             [first, .., last] => format!("from {} to {}", spoken(*first), spoken(*last)),
             _ => "for under two periods".into(),
         };
-        refuse!("No dates match: the market runs {} and the strategy {}.", span(market), span(strategy));
+        refuse!(
+            "No dates match: the market runs {} and the strategy {}.",
+            span(market),
+            span(strategy)
+        );
     }
     Ok(rows)
 }

@@ -17,8 +17,10 @@ pub enum Bet {
 }
 
 impl Bet {
-    pub const NAMES: [(&str, Self); 2] =
-        [("directional", Self::Directional), ("proportional", Self::Proportional)];
+    pub const NAMES: [(&str, Self); 2] = [
+        ("directional", Self::Directional),
+        ("proportional", Self::Proportional),
+    ];
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -32,13 +34,22 @@ pub struct Trading {
 impl Trading {
     pub fn check(&self) -> Result<()> {
         if let Some(window) = self.z_window.filter(|&w| w < 2 || w as f64 > MAX_WINDOW) {
-            refuse!("The z-score window must be from 2 to 100,000 periods, not {}.", count(window));
+            refuse!(
+                "The z-score window must be from 2 to 100,000 periods, not {}.",
+                count(window)
+            );
         }
         if !(self.dead_zone >= 0.0 && self.dead_zone.is_finite()) {
-            refuse!("The dead zone must be zero or more, not {}.", exact(self.dead_zone));
+            refuse!(
+                "The dead zone must be zero or more, not {}.",
+                exact(self.dead_zone)
+            );
         }
         if !(0.0..=10_000.0).contains(&self.cost_bps) {
-            refuse!("The cost must be from 0 to 10,000 basis points, not {}.", exact(self.cost_bps));
+            refuse!(
+                "The cost must be from 0 to 10,000 basis points, not {}.",
+                exact(self.cost_bps)
+            );
         }
         Ok(())
     }
@@ -72,7 +83,12 @@ impl Backtest {
         let (scores, scorer) = Self::score(rule, market, trading)?;
         let positions = trading.positions(&scores);
         let returns = earnings(&positions, market, trading.cost_bps);
-        Ok(Self { scores, positions, returns, scorer })
+        Ok(Self {
+            scores,
+            positions,
+            returns,
+            scorer,
+        })
     }
 
     /// The first step alone: the rule's scores.
@@ -87,21 +103,30 @@ impl Backtest {
         if market.len() <= warm_up + 1 {
             refuse!(
                 "This rule{} needs {} to warm up and one to trade ({}), and the series has {}. Use shorter windows or a longer series.",
-                if trading.z_window.is_some() { ", with its z-score window," } else { "" },
+                if trading.z_window.is_some() {
+                    ", with its z-score window,"
+                } else {
+                    ""
+                },
                 counted(warm_up, "return"),
                 counted(warm_up + 2, "price"),
                 count(market.len())
             );
         }
         let signal = rule.run(market.scaled.clone())?;
-        Ok(Scorer::new(signal, rule.weights().warm_up(), trading.z_window))
+        Ok(Scorer::new(
+            signal,
+            rule.weights().warm_up(),
+            trading.z_window,
+        ))
     }
 }
 
 /// What positions earn, less the cost of trading into them. Entering the first is a trade too.
 pub fn earnings(positions: &[f64], market: &Market, cost_bps: f64) -> Vec<f64> {
     let mut returns = vec![f64::NAN; positions.len()];
-    let (rate, mut before, moves, slots) = (cost_bps / 1e4, 0.0, &market.moves[..], &mut returns[..]);
+    let (rate, mut before, moves, slots) =
+        (cost_bps / 1e4, 0.0, &market.moves[..], &mut returns[..]);
     for t in 1..positions.len() {
         let held = positions[t - 1];
         if !held.is_nan() {

@@ -11,7 +11,11 @@ pub struct Cholesky(Vec<Vec<f64>>);
 impl Cholesky {
     /// Factors a matrix given as the rows of its lower triangle; `None` if it is singular.
     pub fn new(mut rows: Vec<Vec<f64>>) -> Option<Self> {
-        let floor = SINGULAR * rows.iter().enumerate().fold(0.0, |most, (i, row)| row[i].max(most));
+        let floor = SINGULAR
+            * rows
+                .iter()
+                .enumerate()
+                .fold(0.0, |most, (i, row)| row[i].max(most));
         for i in 0..rows.len() {
             // Column by column, so that no entry waits for the one before it.
             let (row, below) = rows[i..].split_first_mut()?;
@@ -45,6 +49,10 @@ impl Cholesky {
     }
 
     pub fn log_determinant(&self) -> f64 {
-        self.0.iter().enumerate().map(|(i, row)| 2.0 * row[i].ln()).sum()
+        self.0
+            .iter()
+            .enumerate()
+            .map(|(i, row)| 2.0 * row[i].ln())
+            .sum()
     }
 }

@@ -16,14 +16,26 @@ pub struct Pair {
 impl Pair {
     #[inline(always)]
     pub fn times_conjugate(self, other: Self) -> Self {
-        Self { re: self.re * other.re + self.im * other.im, im: self.im * other.re - self.re * other.im }
+        Self {
+            re: self.re * other.re + self.im * other.im,
+            im: self.im * other.re - self.re * other.im,
+        }
     }
 
     /// The sum with, and the difference from, `i` times `other`.
     #[inline(always)]
     fn with_turned(self, other: Self) -> (Self, Self) {
-        let sum = Self { re: self.re - other.im, im: self.im + other.re };
-        (sum, Self { re: self.re + other.im, im: self.im - other.re })
+        let sum = Self {
+            re: self.re - other.im,
+            im: self.im + other.re,
+        };
+        (
+            sum,
+            Self {
+                re: self.re + other.im,
+                im: self.im - other.re,
+            },
+        )
     }
 }
 
@@ -31,7 +43,10 @@ impl Add for Pair {
     type Output = Self;
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        Self { re: self.re + other.re, im: self.im + other.im }
+        Self {
+            re: self.re + other.re,
+            im: self.im + other.im,
+        }
     }
 }
 
@@ -39,7 +54,10 @@ impl Sub for Pair {
     type Output = Self;
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
-        Self { re: self.re - other.re, im: self.im - other.im }
+        Self {
+            re: self.re - other.re,
+            im: self.im - other.im,
+        }
     }
 }
 
@@ -47,7 +65,10 @@ impl Mul for Pair {
     type Output = Self;
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
-        Self { re: self.re * other.re - self.im * other.im, im: self.re * other.im + self.im * other.re }
+        Self {
+            re: self.re * other.re - self.im * other.im,
+            im: self.re * other.im + self.im * other.re,
+        }
     }
 }
 
@@ -68,7 +89,10 @@ impl Fft {
         while size < least {
             let root = |k: usize| {
                 let (sin, cos) = (-std::f64::consts::FRAC_PI_2 * k as f64 / size as f64).sin_cos();
-                let root = Pair { re: f64x2::splat(cos), im: f64x2::splat(sin) };
+                let root = Pair {
+                    re: f64x2::splat(cos),
+                    im: f64x2::splat(sin),
+                };
                 [root, root * root, root * root * root]
                     .map(|power| [power.re.to_array()[0], power.im.to_array()[0]])
             };
@@ -85,15 +109,26 @@ impl Fft {
                 [a, b * w1, c * w2, d * w3]
             });
         }
-        data.as_chunks_mut().0.iter_mut().for_each(|quartet| *quartet = spread(*quartet));
+        data.as_chunks_mut()
+            .0
+            .iter_mut()
+            .for_each(|quartet| *quartet = spread(*quartet));
     }
 
     /// Undoes `forward`, but for a factor of `size`.
     pub fn inverse(&self, data: &mut [Pair]) {
-        data.as_chunks_mut().0.iter_mut().for_each(|quartet| *quartet = gather(*quartet));
+        data.as_chunks_mut()
+            .0
+            .iter_mut()
+            .for_each(|quartet| *quartet = gather(*quartet));
         for roots in &self.stages {
             each_quartet(data, roots, |[a, b, c, d], [w1, w2, w3]| {
-                gather([a, b.times_conjugate(w1), c.times_conjugate(w2), d.times_conjugate(w3)])
+                gather([
+                    a,
+                    b.times_conjugate(w1),
+                    c.times_conjugate(w2),
+                    d.times_conjugate(w3),
+                ])
             });
         }
     }
@@ -112,22 +147,32 @@ fn gather([a, b, c, d]: [Pair; 4]) -> [Pair; 4] {
 }
 
 #[inline(always)]
-fn each_quartet(data: &mut [Pair], roots: &[[Root; 3]], step: impl Fn([Pair; 4], [Pair; 3]) -> [Pair; 4]) {
+fn each_quartet(
+    data: &mut [Pair],
+    roots: &[[Root; 3]],
+    step: impl Fn([Pair; 4], [Pair; 3]) -> [Pair; 4],
+) {
     let quarter = roots.len();
     for group in data.chunks_exact_mut(4 * quarter) {
         let (a, rest) = group.split_at_mut(quarter);
         let (b, rest) = rest.split_at_mut(quarter);
         let (c, d) = rest.split_at_mut(quarter);
         // Checked once here, the lengths need no check inside the loop.
-        assert!(a.len() == quarter && b.len() == quarter && c.len() == quarter && d.len() == quarter);
+        assert!(
+            a.len() == quarter && b.len() == quarter && c.len() == quarter && d.len() == quarter
+        );
         for k in 0..quarter {
             let [w1, w2, w3] = &roots[k];
-            [a[k], b[k], c[k], d[k]] = step([a[k], b[k], c[k], d[k]], [twice(w1), twice(w2), twice(w3)]);
+            [a[k], b[k], c[k], d[k]] =
+                step([a[k], b[k], c[k], d[k]], [twice(w1), twice(w2), twice(w3)]);
         }
     }
 }
 
 #[inline(always)]
 fn twice(&[re, im]: &Root) -> Pair {
-    Pair { re: f64x2::from_array([re, re]), im: f64x2::from_array([im, im]) }
+    Pair {
+        re: f64x2::from_array([re, re]),
+        im: f64x2::from_array([im, im]),
+    }
 }

@@ -31,7 +31,9 @@ impl Forecaster {
                 (tents[k][lag], tents[k + 1][lag]) = (1.0 - share, share);
             }
         }
-        let horizons = std::iter::successors(Some(1.0), |h| Some(h * 1.6).filter(|&h| h < 2.0 * lags as f64));
+        let horizons = std::iter::successors(Some(1.0), |h| {
+            Some(h * 1.6).filter(|&h| h < 2.0 * lags as f64)
+        });
         let prior = |horizon: f64| {
             // A Matérn 3/2 kernel under an exponential envelope.
             let covariance = |a: usize, b: usize| {
@@ -40,26 +42,46 @@ impl Forecaster {
             };
             (
                 horizon,
-                knots.iter().map(|&knot| (0..lags).map(|lag| covariance(knot, lag)).collect()).collect(),
+                knots
+                    .iter()
+                    .map(|&knot| (0..lags).map(|lag| covariance(knot, lag)).collect())
+                    .collect(),
             )
         };
-        Self { priors: horizons.map(prior).collect(), knots, tents }
+        Self {
+            priors: horizons.map(prior).collect(),
+            knots,
+            tents,
+        }
     }
 
     /// `correlations` run from lag 0 and come from `n` returns.
     pub fn weights(&self, correlations: &[f64], n: usize) -> Option<Vec<f64>> {
         let (lags, size) = (correlations.len() - 1, self.knots.len());
-        let mirrored: Vec<f64> = correlations[1..].iter().rev().chain(correlations).copied().collect();
+        let mirrored: Vec<f64> = correlations[1..]
+            .iter()
+            .rev()
+            .chain(correlations)
+            .copied()
+            .collect();
         let gram_row = |(k, tent): (usize, &Vec<f64>)| {
             let mut spread = vec![0.0; lags];
             for (lag, &share) in tent.iter().enumerate().filter(|(_, share)| **share > 0.0) {
                 add_scaled(&mut spread, share, &mirrored[lags - lag..]);
             }
-            self.tents[..=k].iter().map(|other| dot(other, &spread)).collect()
+            self.tents[..=k]
+                .iter()
+                .map(|other| dot(other, &spread))
+                .collect()
         };
         let gram = Cholesky::new(self.tents.iter().enumerate().map(gram_row).collect())?;
-        let plain =
-            gram.solve(&self.tents.iter().map(|tent| dot(tent, &correlations[1..])).collect::<Vec<_>>());
+        let plain = gram.solve(
+            &self
+                .tents
+                .iter()
+                .map(|tent| dot(tent, &correlations[1..]))
+                .collect::<Vec<_>>(),
+        );
         // The plain estimate's sampling covariance, times n.
         let noise: Vec<Vec<f64>> = (0..size)
             .map(|k| gram.solve(&(0..size).map(|j| f64::from(j == k)).collect::<Vec<_>>()))
@@ -68,16 +90,27 @@ impl Forecaster {
         let mut candidates = Vec::new();
         for (horizon, prior) in &self.priors {
             for strength in SIZES.map(|size| size * size / horizon) {
-                let row =
-                    |k: usize| (0..=k).map(|j| noise[k][j] + strength * prior[k][self.knots[j]]).collect();
-                let Some(total) = Cholesky::new((0..size).map(row).collect()) else { continue };
+                let row = |k: usize| {
+                    (0..=k)
+                        .map(|j| noise[k][j] + strength * prior[k][self.knots[j]])
+                        .collect()
+                };
+                let Some(total) = Cholesky::new((0..size).map(row).collect()) else {
+                    continue;
+                };
                 let pull = total.solve(&plain);
                 let evidence = -(n as f64 * dot(&pull, &plain) + total.log_determinant()) / 2.0;
                 candidates.push((evidence, strength, prior, pull));
             }
         }
-        let best = candidates.iter().map(|candidate| candidate.0).reduce(f64::max)?;
-        let total: f64 = candidates.iter().map(|candidate| (candidate.0 - best).exp()).sum();
+        let best = candidates
+            .iter()
+            .map(|candidate| candidate.0)
+            .reduce(f64::max)?;
+        let total: f64 = candidates
+            .iter()
+            .map(|candidate| (candidate.0 - best).exp())
+            .sum();
         let mut weights = vec![0.0; lags];
         for (evidence, strength, prior, pull) in candidates {
             let share = (evidence - best).exp() / total;
@@ -97,7 +130,10 @@ pub fn after_costs(forecast: Vec<f64>, cost: f64) -> Vec<f64> {
     }
     // For a score of unit variance, with normal returns that are close to uncorrelated.
     let net_return = |weights: &[f64]| {
-        let steps = weights.windows(2).map(|pair| (pair[1] - pair[0]).powi(2)).sum::<f64>();
+        let steps = weights
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]).powi(2))
+            .sum::<f64>();
         let change = (weights[0].powi(2) + steps + weights[weights.len() - 1].powi(2)).sqrt();
         (dot(weights, &forecast) - cost * std::f64::consts::FRAC_2_PI.sqrt() * change)
             / dot(weights, weights).sqrt()

@@ -23,7 +23,12 @@ impl Lagged {
             fft.forward(&mut spectrum);
             spectrum
         });
-        Self { spectra: spectra.collect(), fft, lags, rows }
+        Self {
+            spectra: spectra.collect(),
+            fft,
+            lags,
+            rows,
+        }
     }
 
     fn stride(&self) -> usize {
@@ -58,7 +63,10 @@ impl Lagged {
     /// The transposed matrix times one value for each row: one sum for each lag.
     pub fn correlate(&self, values: &[f64]) -> Vec<f64> {
         let (size, stride) = (self.fft.size, self.stride());
-        let (total, work) = (&mut vec![Pair::default(); size][..], &mut vec![Pair::default(); size][..]);
+        let (total, work) = (
+            &mut vec![Pair::default(); size][..],
+            &mut vec![Pair::default(); size][..],
+        );
         for (spectrum, values) in self.spectra.iter().zip(values.chunks(4 * stride)) {
             work[..self.lags - 1].fill(Pair::default());
             pack(&mut work[self.lags - 1..], values, stride);
@@ -69,7 +77,10 @@ impl Lagged {
             }
         }
         self.fft.inverse(total);
-        total[..self.lags].iter().map(|pair| pair.re.reduce_add() / size as f64).collect()
+        total[..self.lags]
+            .iter()
+            .map(|pair| pair.re.reduce_add() / size as f64)
+            .collect()
     }
 }
 

@@ -33,13 +33,21 @@ pub struct Memory {
 
 impl Market {
     pub fn new(prices: Arc<[f64]>, scale: Scale) -> Result<Self> {
-        Ok(Self::from_parts(scale.apply(prices.to_vec())?, prices, scale))
+        Ok(Self::from_parts(
+            scale.apply(prices.to_vec())?,
+            prices,
+            scale,
+        ))
     }
 
     /// A market in which NaN is a missing price. Only a regression can use it.
     pub fn with_gaps(prices: Arc<[f64]>, scale: Scale) -> Result<Self> {
-        let mut scaled =
-            scale.apply(prices.iter().map(|&price| if price.is_nan() { 1.0 } else { price }).collect())?;
+        let mut scaled = scale.apply(
+            prices
+                .iter()
+                .map(|&price| if price.is_nan() { 1.0 } else { price })
+                .collect(),
+        )?;
         scaled
             .iter_mut()
             .zip(&*prices)
@@ -54,7 +62,13 @@ impl Market {
             (_, Scale::Log) => prices[t] / prices[t - 1] - 1.0,
             (_, Scale::Level) => prices[t] - prices[t - 1],
         });
-        Self { scale, moves: moves.collect(), scaled, prices, memory: OnceLock::new() }
+        Self {
+            scale,
+            moves: moves.collect(),
+            scaled,
+            prices,
+            memory: OnceLock::new(),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -63,12 +77,19 @@ impl Market {
 
     /// What one unit is worth at price `t`, in the terms of `moves`. Basis points are shares of this.
     pub fn unit_value(&self, t: usize) -> f64 {
-        if self.scale == Scale::Log { 1.0 } else { self.prices[t].abs() }
+        if self.scale == Scale::Log {
+            1.0
+        } else {
+            self.prices[t].abs()
+        }
     }
 
     /// The returns that rules weigh. Index 0 leads up to the second price.
     pub fn changes(&self) -> Vec<f64> {
-        self.scaled.windows(2).map(|pair| pair[1] - pair[0]).collect()
+        self.scaled
+            .windows(2)
+            .map(|pair| pair[1] - pair[0])
+            .collect()
     }
 
     pub fn memory(&self) -> &Memory {
@@ -82,11 +103,20 @@ impl Market {
             if lags == 0 || total == 0.0 {
                 return Memory::default();
             }
-            let sums = |x: &[f64]| Lagged::new(&[&vec![0.0; lags], &x[..n - 1]].concat(), lags).correlate(x);
+            let sums = |x: &[f64]| {
+                Lagged::new(&[&vec![0.0; lags], &x[..n - 1]].concat(), lags).correlate(x)
+            };
             Memory {
-                products: sums(&changes).iter().zip(1..).map(|(sum, lag)| sum / (n - lag) as f64).collect(),
+                products: sums(&changes)
+                    .iter()
+                    .zip(1..)
+                    .map(|(sum, lag)| sum / (n - lag) as f64)
+                    .collect(),
                 autocorrelations: sums(&centred).iter().map(|sum| sum / total).collect(),
-                band: sums(&squares).iter().map(|sum| 1.96 * sum.max(0.0).sqrt() / total).collect(),
+                band: sums(&squares)
+                    .iter()
+                    .map(|sum| 1.96 * sum.max(0.0).sqrt() / total)
+                    .collect(),
             }
         })
     }

@@ -29,7 +29,11 @@ pub const TUNE_LAGS: usize = 60;
 
 fn check_lags(lags: usize) -> Result<()> {
     if !(1..=MAX_LAGS).contains(&lags) {
-        refuse!("The number of lags must be from 1 to {}, not {}.", count(MAX_LAGS), count(lags));
+        refuse!(
+            "The number of lags must be from 1 to {}, not {}.",
+            count(MAX_LAGS),
+            count(lags)
+        );
     }
     Ok(())
 }

@@ -26,13 +26,23 @@ impl Regression {
     pub fn new(series: &[f64], lags: usize, used: &[f64]) -> Option<Self> {
         let matrix = Lagged::new(series, lags);
         let all_will_do = few_unused(used.len(), crate::simd::sum(used) as usize, lags);
-        let gram = if all_will_do { shifted_gram(&matrix, series, lags) } else { gram(&matrix, lags, used) };
-        Some(Self { preconditioner: Cholesky::new(gram)?, matrix, lags })
+        let gram = if all_will_do {
+            shifted_gram(&matrix, series, lags)
+        } else {
+            gram(&matrix, lags, used)
+        };
+        Some(Self {
+            preconditioner: Cholesky::new(gram)?,
+            matrix,
+            lags,
+        })
     }
 
     pub fn predict(&self, coefficients: &[f64]) -> Vec<f64> {
         let mut values = self.matrix.apply(coefficients);
-        values.iter_mut().for_each(|value| *value += coefficients[self.lags]);
+        values
+            .iter_mut()
+            .for_each(|value| *value += coefficients[self.lags]);
         values
     }
 
@@ -98,12 +108,19 @@ fn weighted_sums(matrix: &Lagged, mut values: Vec<f64>, shift: f64, weights: &[f
 }
 
 fn gram_times(matrix: &Lagged, coefficients: &[f64], weights: &[f64]) -> Vec<f64> {
-    weighted_sums(matrix, matrix.apply(coefficients), coefficients[coefficients.len() - 1], weights)
+    weighted_sums(
+        matrix,
+        matrix.apply(coefficients),
+        coefficients[coefficients.len() - 1],
+        weights,
+    )
 }
 
 /// The lower triangle of the weighted Gram matrix, a row at a time.
 fn gram(matrix: &Lagged, lags: usize, weights: &[f64]) -> Vec<Vec<f64>> {
-    (0..=lags).map(|i| gram_times(matrix, &unit(i, lags), weights)[..=i].to_vec()).collect()
+    (0..=lags)
+        .map(|i| gram_times(matrix, &unit(i, lags), weights)[..=i].to_vec())
+        .collect()
 }
 
 /// The same with every weight 1. One lag further back gains a product at the start and loses one at the end.

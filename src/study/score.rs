@@ -20,7 +20,11 @@ impl Scorer {
             let centred = &mut known.to_vec()[..];
             rolling(known, window, |t, mean, variance| {
                 let spread = variance.sqrt();
-                slots[t] = if spread > CONSTANT * mean.abs() { 1.0 / spread } else { 0.0 };
+                slots[t] = if spread > CONSTANT * mean.abs() {
+                    1.0 / spread
+                } else {
+                    0.0
+                };
                 centred[t] -= mean;
             });
             known.copy_from_slice(centred);
@@ -28,20 +32,39 @@ impl Scorer {
             let (mut squares, mut seen) = (0.0, 0.0);
             for (value, slot) in known.iter().zip(slots) {
                 (squares, seen) = (squares + value * value, seen + 1.0);
-                *slot = if squares > 0.0 { f64::sqrt(seen / squares) } else { 0.0 };
+                *slot = if squares > 0.0 {
+                    f64::sqrt(seen / squares)
+                } else {
+                    0.0
+                };
             }
         }
-        signal.iter_mut().zip(&factors).for_each(|(value, factor)| *value *= factor);
-        (signal, Self { start, window, factors })
+        signal
+            .iter_mut()
+            .zip(&factors)
+            .for_each(|(value, factor)| *value *= factor);
+        (
+            signal,
+            Self {
+                start,
+                window,
+                factors,
+            },
+        )
     }
 
     /// What one part of the signal adds to the score.
     pub fn part(&self, signal: &[f64]) -> Vec<f64> {
         let mut scores = signal.to_vec();
         if let Some(window) = self.window {
-            rolling(&signal[self.start..], window, |t, mean, _| scores[self.start + t] -= mean);
+            rolling(&signal[self.start..], window, |t, mean, _| {
+                scores[self.start + t] -= mean
+            });
         }
-        scores.iter_mut().zip(&self.factors).for_each(|(score, factor)| *score *= factor);
+        scores
+            .iter_mut()
+            .zip(&self.factors)
+            .for_each(|(score, factor)| *score *= factor);
         scores
     }
 }
@@ -55,8 +78,9 @@ pub fn rolling(values: &[f64], window: usize, mut report: impl FnMut(usize, f64,
     let (per_value, per_freedom) = (1.0 / window as f64, 1.0 / (window - 1) as f64);
     for start in (window - 1..values.len()).step_by(window) {
         let origin = values[start];
-        let add =
-            |(sum, squares): (f64, f64), x: f64| (sum + (x - origin), squares + (x - origin) * (x - origin));
+        let add = |(sum, squares): (f64, f64), x: f64| {
+            (sum + (x - origin), squares + (x - origin) * (x - origin))
+        };
         for back in 1..window {
             tails[back] = add(tails[back - 1], values[start - back]);
         }
@@ -69,7 +93,11 @@ pub fn rolling(values: &[f64], window: usize, mut report: impl FnMut(usize, f64,
             report(
                 start + k,
                 origin + sum * per_value,
-                if spread > 0.0 { spread * per_freedom } else { 0.0 },
+                if spread > 0.0 {
+                    spread * per_freedom
+                } else {
+                    0.0
+                },
             );
         }
     }

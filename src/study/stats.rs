@@ -32,22 +32,39 @@ impl Stats {
             let (d, square) = (x - mean, (x - mean) * (x - mean));
             (m2, m3, m4) = (m2 + square, m3 + square * d, m4 + square * square);
         }
-        let deviation = if n > 1.0 { (m2 / (n - 1.0)).sqrt() } else { f64::NAN };
-        let sharpe = if deviation > 1e-10 * mean.abs() { mean / deviation } else { f64::NAN };
+        let deviation = if n > 1.0 {
+            (m2 / (n - 1.0)).sqrt()
+        } else {
+            f64::NAN
+        };
+        let sharpe = if deviation > 1e-10 * mean.abs() {
+            mean / deviation
+        } else {
+            f64::NAN
+        };
         let (skew, kurtosis) = (m3 / n / (m2 / n).powf(1.5), m4 * n / (m2 * m2));
-        let error = ((1.0 - skew * sharpe + (kurtosis - 1.0) / 4.0 * sharpe * sharpe).abs() / n).sqrt();
+        let error =
+            ((1.0 - skew * sharpe + (kurtosis - 1.0) / 4.0 * sharpe * sharpe).abs() / n).sqrt();
         let held = &positions[start.saturating_sub(1)..positions.len().saturating_sub(1)];
-        let traded =
-            held.iter().fold((0.0, 0.0), |(sum, before), &now: &f64| (sum + (now - before).abs(), now)).0;
+        let traded = held
+            .iter()
+            .fold((0.0, 0.0), |(sum, before), &now: &f64| {
+                (sum + (now - before).abs(), now)
+            })
+            .0;
         let (mut worst, root) = (0.0, periods_per_year.sqrt());
-        let ruin =
-            follow(returns, scale, |_, _, drawdown| worst = if drawdown < worst { drawdown } else { worst });
+        let ruin = follow(returns, scale, |_, _, drawdown| {
+            worst = if drawdown < worst { drawdown } else { worst }
+        });
         Self {
             periods: known.len(),
             annual_return: mean * periods_per_year,
             volatility: deviation * root,
             sharpe: sharpe * root,
-            sharpe_interval: [(sharpe - 1.96 * error) * root, (sharpe + 1.96 * error) * root],
+            sharpe_interval: [
+                (sharpe - 1.96 * error) * root,
+                (sharpe + 1.96 * error) * root,
+            ],
             max_drawdown: worst,
             turnover: traded / n * periods_per_year,
             ruin,
@@ -61,20 +78,28 @@ impl Stats {
 }
 
 pub fn first_defined(values: &[f64]) -> usize {
-    values.iter().position(|value| !value.is_nan()).unwrap_or(values.len())
+    values
+        .iter()
+        .position(|value| !value.is_nan())
+        .unwrap_or(values.len())
 }
 
 /// The mean over the standard deviation, for one period.
 pub fn sharpe(returns: &[f64]) -> f64 {
     let (n, sum) = (returns.len() as f64, crate::simd::sum(returns));
     let variance = (crate::simd::dot(returns, returns) - sum * sum / n) / (n - 1.0);
-    if variance > 0.0 { sum / n / variance.sqrt() } else { f64::NAN }
+    if variance > 0.0 {
+        sum / n / variance.sqrt()
+    } else {
+        f64::NAN
+    }
 }
 
 /// The equity and its drawdown. Equity compounds from 1 on the log scale and adds up from 0 on the
 /// level scale; a loss of 100% ends both.
 pub fn curves(returns: &[f64], scale: Scale) -> (Vec<f64>, Vec<f64>) {
-    let (mut equity, mut drawdowns) = (vec![f64::NAN; returns.len()], vec![f64::NAN; returns.len()]);
+    let (mut equity, mut drawdowns) =
+        (vec![f64::NAN; returns.len()], vec![f64::NAN; returns.len()]);
     let (values, falls) = (&mut equity[..], &mut drawdowns[..]);
     follow(
         returns,
@@ -97,9 +122,21 @@ fn follow(returns: &[f64], scale: Scale, mut report: impl FnMut(usize, f64, f64)
             report(t, 0.0, -1.0);
             return Some(t);
         }
-        equity = if compounds { equity * (1.0 + gain) } else { equity + gain };
+        equity = if compounds {
+            equity * (1.0 + gain)
+        } else {
+            equity + gain
+        };
         peak = if equity > peak { equity } else { peak };
-        report(t, equity, if compounds { equity / peak - 1.0 } else { equity - peak });
+        report(
+            t,
+            equity,
+            if compounds {
+                equity / peak - 1.0
+            } else {
+                equity - peak
+            },
+        );
     }
     None
 }

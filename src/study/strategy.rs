@@ -24,7 +24,11 @@ impl Indicator {
             Self::Donchian => donchian(prices, window, &mut positions),
             Self::Bollinger => rolling(prices, window, |t, mean, variance| {
                 let deviation = (variance * (window - 1) as f64 / window as f64).sqrt();
-                positions[t] = if deviation > 0.0 { (prices[t] - mean) / (2.0 * deviation) } else { 0.0 };
+                positions[t] = if deviation > 0.0 {
+                    (prices[t] - mean) / (2.0 * deviation)
+                } else {
+                    0.0
+                };
             }),
         }
         positions
@@ -51,7 +55,10 @@ fn donchian(prices: &[f64], window: usize, positions: &mut [f64]) {
             if records.front().is_some_and(|&oldest| oldest + window < t) {
                 records.pop_front();
             }
-            while records.back().is_some_and(|&last| side * prices[last] < side * price) {
+            while records
+                .back()
+                .is_some_and(|&last| side * prices[last] < side * price)
+            {
                 records.pop_back();
             }
             if records.is_empty() && t >= window {
@@ -80,7 +87,10 @@ pub fn noise(periods: usize) -> Vec<f64> {
 /// The formula that a seed hides. Links hold the seed, so this choice must never change.
 pub fn mystery(seed: u32) -> String {
     let mut random = Random::new(seed);
-    let (fast, times) = (random.pick(&[5, 8, 10, 15, 20, 25]), random.pick(&[3, 4, 5, 6]));
+    let (fast, times) = (
+        random.pick(&[5, 8, 10, 15, 20, 25]),
+        random.pick(&[3, 4, 5, 6]),
+    );
     let slow = fast * times;
     match random.pick(&[0, 1, 2, 3, 4, 5]) {
         0 => format!("trend({fast},{slow})"),

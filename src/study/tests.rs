@@ -23,7 +23,15 @@ fn market(prices: &[f64]) -> Market {
 }
 
 fn walk(seed: u32, periods: usize) -> Market {
-    market(&Simulation { seed, periods, ..Simulation::default() }.series(Character::RandomWalk).prices)
+    market(
+        &Simulation {
+            seed,
+            periods,
+            ..Simulation::default()
+        }
+        .series(Character::RandomWalk)
+        .prices,
+    )
 }
 
 /// Returns with 25 linearly falling coefficients that sum to a half, and those coefficients.
@@ -32,11 +40,18 @@ fn trending(seed: u32) -> (Market, Weights) {
     let (mut random, mut returns) = (Random::new(seed), Vec::<f64>::new());
     for _ in 0..16_000 {
         returns.push(
-            truth.iter().zip(returns.iter().rev()).map(|(w, r)| w * r).sum::<f64>() + 0.01 * random.normal(),
+            truth
+                .iter()
+                .zip(returns.iter().rev())
+                .map(|(w, r)| w * r)
+                .sum::<f64>()
+                + 0.01 * random.normal(),
         );
     }
-    let prices: Vec<f64> =
-        returns.iter().scan(0.0, |sum, r| Some(std::mem::replace(sum, *sum + r).exp())).collect();
+    let prices: Vec<f64> = returns
+        .iter()
+        .scan(0.0, |sum, r| Some(std::mem::replace(sum, *sum + r).exp()))
+        .collect();
     (market(&prices), Weights::new(&truth).unwrap())
 }
 
@@ -44,7 +59,10 @@ fn trending(seed: u32) -> (Market, Weights) {
 fn assert_close(found: &[f64], expected: &[f64], tolerance: f64) {
     assert_eq!(found.len(), expected.len());
     for (i, (a, b)) in found.iter().zip(expected).enumerate() {
-        assert!((a - b).abs() <= tolerance || (a.is_nan() && b.is_nan()), "at {i}: {a} is not {b}");
+        assert!(
+            (a - b).abs() <= tolerance || (a.is_nan() && b.is_nan()),
+            "at {i}: {a} is not {b}"
+        );
     }
 }
 
@@ -118,28 +136,56 @@ proptest! {
 #[test]
 fn a_charts_fit_is_the_same_whatever_was_fitted_before() {
     let (markets, recent) = ([walk(1, 4000), walk(2, 4000)], Recent::default());
-    for (market, n, lags, gaps) in
-        [(0, 45, 30, 1), (0, 46, 30, 1), (0, 46, 30, 2), (0, 250, 30, 1), (1, 250, 30, 1), (1, 250, 31, 1)]
-    {
+    for (market, n, lags, gaps) in [
+        (0, 45, 30, 1),
+        (0, 46, 30, 1),
+        (0, 46, 30, 2),
+        (0, 250, 30, 1),
+        (1, 250, 30, 1),
+        (1, 250, 31, 1),
+    ] {
         let market = &markets[market];
         let mut strategy =
-            Backtest::new(&rule(&format!("trend(5,{n})")), market, &Trading::default()).unwrap().returns;
-        (0..4000).filter(|t| t % gaps > 0).for_each(|t| strategy[t] = f64::NAN);
-        let fit = |study: Result<Study, crate::Error>| study.unwrap().fit(&strategy, Method::Robust).unwrap();
+            Backtest::new(&rule(&format!("trend(5,{n})")), market, &Trading::default())
+                .unwrap()
+                .returns;
+        (0..4000)
+            .filter(|t| t % gaps > 0)
+            .for_each(|t| strategy[t] = f64::NAN);
+        let fit = |study: Result<Study, crate::Error>| {
+            study.unwrap().fit(&strategy, Method::Robust).unwrap()
+        };
         let (quick, exact) = (
             fit(Study::for_chart(market, &strategy, lags, &recent)),
             fit(Study::new(market, &strategy, lags)),
         );
-        assert_eq!(quick, fit(Study::for_chart(market, &strategy, lags, &Recent::default())));
-        assert_eq!((quick.observations, quick.dropped), (exact.observations, exact.dropped));
-        assert_close(&quick.weights, &exact.weights, 1e-3 * crate::simd::bounds(&exact.weights).1);
+        assert_eq!(
+            quick,
+            fit(Study::for_chart(
+                market,
+                &strategy,
+                lags,
+                &Recent::default()
+            ))
+        );
+        assert_eq!(
+            (quick.observations, quick.dropped),
+            (exact.observations, exact.dropped)
+        );
+        assert_close(
+            &quick.weights,
+            &exact.weights,
+            1e-3 * crate::simd::bounds(&exact.weights).1,
+        );
     }
 }
 
 #[test]
 fn the_fastest_rule_loses_every_day_on_a_zigzag() {
     let zigzag = market(&[100.0, 101.0].repeat(30));
-    let returns = Backtest::new(&rule("trend(1,2)"), &zigzag, &Trading::default()).unwrap().returns;
+    let returns = Backtest::new(&rule("trend(1,2)"), &zigzag, &Trading::default())
+        .unwrap()
+        .returns;
     assert!(returns[1].is_nan() && returns[2..].iter().all(|&r| r < 0.0));
 }
 
@@ -149,19 +195,37 @@ fn flat_prices_take_no_position() {
         let result = Backtest::new(
             &rule("macd(12,26,9)"),
             &market(&[17.3; 300]),
-            &Trading { z_window, ..Trading::default() },
+            &Trading {
+                z_window,
+                ..Trading::default()
+            },
         )
         .unwrap();
-        assert!(result.positions[150..].iter().all(|&position| position == 0.0));
+        assert!(
+            result.positions[150..]
+                .iter()
+                .all(|&position| position == 0.0)
+        );
     }
 }
 
 #[test]
 fn a_total_loss_ends_the_equity() {
     let returns = [f64::NAN, 0.5, -1.2, 0.1];
-    assert_close(&curves(&returns, Scale::Log).0, &[1.0, 1.5, 0.0, f64::NAN], 0.0);
-    assert_eq!(Stats::new(&returns, &[1.0; 4], Scale::Log, 1.0).ruin, Some(2));
-    assert_close(&curves(&returns, Scale::Level).0, &[0.0, 0.5, -0.7, -0.6], 1e-15);
+    assert_close(
+        &curves(&returns, Scale::Log).0,
+        &[1.0, 1.5, 0.0, f64::NAN],
+        0.0,
+    );
+    assert_eq!(
+        Stats::new(&returns, &[1.0; 4], Scale::Log, 1.0).ruin,
+        Some(2)
+    );
+    assert_close(
+        &curves(&returns, Scale::Level).0,
+        &[0.0, 0.5, -0.7, -0.6],
+        1e-15,
+    );
 }
 
 #[test]
@@ -169,23 +233,37 @@ fn autocorrelations_equal_a_direct_sum() {
     let market = walk(3, 400);
     let (r, memory) = (market.changes(), market.memory());
     let mean = r.iter().sum::<f64>() / 399.0;
-    let sum = |lag: usize, mean: f64| (lag..399).map(|t| (r[t] - mean) * (r[t - lag] - mean)).sum::<f64>();
+    let sum = |lag: usize, mean: f64| {
+        (lag..399)
+            .map(|t| (r[t] - mean) * (r[t - lag] - mean))
+            .sum::<f64>()
+    };
     assert_close(
         &memory.autocorrelations,
-        &(1..=99).map(|lag| sum(lag, mean) / sum(0, mean)).collect::<Vec<_>>(),
+        &(1..=99)
+            .map(|lag| sum(lag, mean) / sum(0, mean))
+            .collect::<Vec<_>>(),
         1e-12,
     );
     assert_close(
         &memory.products,
-        &(1..=99).map(|lag| sum(lag, 0.0) / (399 - lag) as f64).collect::<Vec<_>>(),
+        &(1..=99)
+            .map(|lag| sum(lag, 0.0) / (399 - lag) as f64)
+            .collect::<Vec<_>>(),
         1e-16,
     );
 }
 
 #[test]
 fn a_grid_leaves_out_what_is_no_rule() {
-    let (market, grid) = (walk(1, 3000), Grid::new(&rule("trend(5,45)"), [0, 1]).unwrap());
-    assert_eq!(Some(&grid), Grid::new(&rule("trend(7,90)"), [0, 1]).as_ref());
+    let (market, grid) = (
+        walk(1, 3000),
+        Grid::new(&rule("trend(5,45)"), [0, 1]).unwrap(),
+    );
+    assert_eq!(
+        Some(&grid),
+        Grid::new(&rule("trend(7,90)"), [0, 1]).as_ref()
+    );
     let [x, y] = grid.place_of(&rule("trend(5,45)")).unwrap();
     assert_eq!(grid.rule(13 * y + x), Some(rule("trend(5,45)")));
     assert!(grid.sharpes(13 * y + x, &market, &Trading::default(), 252.0)[1].is_finite());
@@ -198,7 +276,10 @@ fn chance_is_told_from_a_rule() {
         let market = walk(seed, 4000);
         let beats = |positions: &[f64]| {
             let strategy = earnings(positions, &market, 0.0);
-            Study::new(&market, &strategy, 120).unwrap().beats_chance(&strategy, Method::Robust).unwrap()
+            Study::new(&market, &strategy, 120)
+                .unwrap()
+                .beats_chance(&strategy, Method::Robust)
+                .unwrap()
         };
         let flips = coin_flips(4000, seed + 100);
         assert!(
@@ -206,7 +287,11 @@ fn chance_is_told_from_a_rule() {
             "seed {seed}"
         );
         assert!(
-            beats(&Backtest::new(&rule(&mystery(seed)), &market, &Trading::default()).unwrap().positions),
+            beats(
+                &Backtest::new(&rule(&mystery(seed)), &market, &Trading::default())
+                    .unwrap()
+                    .positions
+            ),
             "seed {seed}"
         );
     }
@@ -216,7 +301,10 @@ fn chance_is_told_from_a_rule() {
 fn what_cannot_be_fitted_says_why() {
     let fit = |market: &Market, positions: &[f64]| {
         let strategy = earnings(positions, market, 0.0);
-        refusal(Study::new(market, &strategy, 20).and_then(|study| study.fit(&strategy, Method::Robust)))
+        refusal(
+            Study::new(market, &strategy, 20)
+                .and_then(|study| study.fit(&strategy, Method::Robust)),
+        )
     };
     let flips = coin_flips(400, 1);
     assert!(fit(&walk(1, 50), &flips[..50]).contains("there are 29"));
@@ -225,8 +313,17 @@ fn what_cannot_be_fitted_says_why() {
     assert!(fit(&market(&[100.0, 101.0].repeat(200)), &flips).contains("singular"));
     // Prices that move every other day: on the days that count, every odd lag is zero.
     assert!(
-        fit(&market(&walk(1, 200).prices.iter().flat_map(|&p| [p, p]).collect::<Vec<_>>()), &flips)
-            .contains("singular")
+        fit(
+            &market(
+                &walk(1, 200)
+                    .prices
+                    .iter()
+                    .flat_map(|&p| [p, p])
+                    .collect::<Vec<_>>()
+            ),
+            &flips
+        )
+        .contains("singular")
     );
 }
 
@@ -234,7 +331,9 @@ fn what_cannot_be_fitted_says_why() {
 fn a_donchian_position_equals_a_direct_search() {
     let (prices, mut held) = (walk(2, 500).prices, 0.0);
     let expected = (0..500usize).map(|t| {
-        let Some(start) = t.checked_sub(20) else { return f64::NAN };
+        let Some(start) = t.checked_sub(20) else {
+            return f64::NAN;
+        };
         let (low, high) = crate::simd::bounds(&prices[start..t]);
         held = if prices[t] > high {
             1.0
@@ -245,14 +344,22 @@ fn a_donchian_position_equals_a_direct_search() {
         };
         held
     });
-    assert_close(&Indicator::Donchian.positions(&prices, 20), &expected.collect::<Vec<_>>(), 0.0);
+    assert_close(
+        &Indicator::Donchian.positions(&prices, 20),
+        &expected.collect::<Vec<_>>(),
+        0.0,
+    );
 }
 
 #[test]
 fn indicators_match_a_worked_example() {
     // RSI(2): gains average 1 and losses 0.5, then 2 and 0.25. Bollinger: the mean of 1, 3, 2 is 2, and of 3, 2, 5 is 10/3.
     let prices = [1.0, 3.0, 2.0, 5.0];
-    assert_close(&Indicator::Rsi.positions(&prices, 2)[2..], &[0.5 / 1.5, 1.75 / 2.25], 1e-15);
+    assert_close(
+        &Indicator::Rsi.positions(&prices, 2)[2..],
+        &[0.5 / 1.5, 1.75 / 2.25],
+        1e-15,
+    );
     assert_close(
         &Indicator::Bollinger.positions(&prices, 3)[2..],
         &[0.0, (5.0 / 3.0) / (2.0 * (14.0_f64 / 9.0).sqrt())],
@@ -262,7 +369,11 @@ fn indicators_match_a_worked_example() {
 
 #[test]
 fn a_strategy_is_aligned_by_date() {
-    let days = |days: &[u32]| days.iter().map(|&day| f64::from(day) * DAY).collect::<Vec<_>>();
+    let days = |days: &[u32]| {
+        days.iter()
+            .map(|&day| f64::from(day) * DAY)
+            .collect::<Vec<_>>()
+    };
     let series = Series {
         name: String::new(),
         credit: String::new(),
@@ -270,16 +381,21 @@ fn a_strategy_is_aligned_by_date() {
         prices: [1.0, 2.0, 3.0, 4.0, 5.0, 6.0].into(),
     };
     let (market, nan) = (market(&series.prices), f64::NAN);
-    let aligned =
-        |times: &[u32], values: &[f64], record| align(&series, &market, Some(&days(times)), values, record);
+    let aligned = |times: &[u32], values: &[f64], record| {
+        align(&series, &market, Some(&days(times)), values, record)
+    };
     // Day 3 is missing, so day 4's change in value spans two of the market's periods.
     assert_close(
-        &aligned(&[1, 2, 4, 5], &[10.0, 11.0, 20.0, 10.0], Record::Values).unwrap().returns,
+        &aligned(&[1, 2, 4, 5], &[10.0, 11.0, 20.0, 10.0], Record::Values)
+            .unwrap()
+            .returns,
         &[nan, nan, 0.1, nan, nan, -0.5],
         1e-15,
     );
     assert_close(
-        &aligned(&[1, 2, 3], &[2.0, -3.0, 0.0], Record::Positions).unwrap().returns,
+        &aligned(&[1, 2, 3], &[2.0, -3.0, 0.0], Record::Positions)
+            .unwrap()
+            .returns,
         &[nan, nan, 1.0, -1.0, 0.0, nan],
         1e-15,
     );
@@ -304,8 +420,12 @@ fn tuning_finds_known_coefficients() {
 #[test]
 fn tuning_finds_no_edge_in_random_walks() {
     let t_statistic = |seed, drift: f64| {
-        let prices: Vec<f64> =
-            walk(seed, 1500).prices.iter().zip(0..).map(|(price, t)| price * drift.powi(t)).collect();
+        let prices: Vec<f64> = walk(seed, 1500)
+            .prices
+            .iter()
+            .zip(0..)
+            .map(|(price, t)| price * drift.powi(t))
+            .collect();
         let tuned = Tuned::new(&market(&prices), 20, 0.0, |_| {}).unwrap();
         let stats = Stats::new(&tuned.returns, &tuned.positions, Scale::Log, 1.0);
         stats.sharpe * (stats.periods as f64).sqrt()
@@ -313,15 +433,18 @@ fn tuning_finds_no_edge_in_random_walks() {
     for drift in [1.0, 1.002, 1.02] {
         let results: Vec<f64> = (0..100).map(|seed| t_statistic(seed, drift)).collect();
         let errors_from_zero = super::stats::sharpe(&results) * 10.0;
-        assert!(errors_from_zero.abs() < 2.5, "drift {drift}: {errors_from_zero}");
+        assert!(
+            errors_from_zero.abs() < 2.5,
+            "drift {drift}: {errors_from_zero}"
+        );
     }
 }
 
 #[test]
 fn later_prices_change_no_earlier_walk_forward_result() {
     let whole = walk(5, 2000);
-    let [a, b] =
-        [market(&whole.prices[..1234]), whole].map(|market| Tuned::new(&market, 30, 2.0, |_| {}).unwrap());
+    let [a, b] = [market(&whole.prices[..1234]), whole]
+        .map(|market| Tuned::new(&market, 30, 2.0, |_| {}).unwrap());
     assert_close(&a.returns, &b.returns[..1234], 0.0);
 }
 
@@ -332,7 +455,10 @@ fn costs_lower_turnover_and_raise_a_hump() {
     let turnover = tuned
         .each_ref()
         .map(|tuned| Stats::new(&tuned.returns, &tuned.positions, Scale::Log, 252.0).turnover);
-    assert!(turnover[0] > turnover[1] && turnover[1] > turnover[2], "{turnover:?}");
+    assert!(
+        turnover[0] > turnover[1] && turnover[1] > turnover[2],
+        "{turnover:?}"
+    );
     assert!(tuned[2].weights[4] > 1.5 * tuned[2].weights[0]);
     assert!(refusal(Tuned::new(&walk(1, 300), 60, 0.0, |_| {})).contains("needs 351 prices"));
 }

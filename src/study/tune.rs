@@ -21,9 +21,18 @@ pub struct Tuned {
 
 impl Tuned {
     /// `progress` hears the share of the work that is done.
-    pub fn new(market: &Market, lags: usize, cost_bps: f64, mut progress: impl FnMut(f64)) -> Result<Self> {
+    pub fn new(
+        market: &Market,
+        lags: usize,
+        cost_bps: f64,
+        mut progress: impl FnMut(f64),
+    ) -> Result<Self> {
         check_lags(lags)?;
-        Trading { cost_bps, ..Trading::default() }.check()?;
+        Trading {
+            cost_bps,
+            ..Trading::default()
+        }
+        .check()?;
         let first_fit = (4 * lags).max(250);
         if market.len() <= first_fit + LEAST_TEST {
             refuse!(
@@ -35,7 +44,11 @@ impl Tuned {
             );
         }
         let (changes, forecaster) = (market.changes(), Forecaster::new(lags));
-        let mut history = History { products: vec![0.0; lags + 1], sum: 0.0, seen: 0 };
+        let mut history = History {
+            products: vec![0.0; lags + 1],
+            sum: 0.0,
+            seen: 0,
+        };
         let mut fit = |t: usize| {
             history.extend(&changes[..t]);
             let (correlations, deviation) = history.correlations(&changes[..t])?;
@@ -66,15 +79,36 @@ impl Tuned {
             t = until;
             progress(t as f64 / market.len() as f64);
         }
-        let (weights, ..) = fit(changes.len())
-            .ok_or_else(|| error!("The market's returns never vary, so there is nothing to tune to."))?;
+        let (weights, ..) = fit(changes.len()).ok_or_else(|| {
+            error!("The market's returns never vary, so there is nothing to tune to.")
+        })?;
         // Twelve digits keep the formula's rounding below what the shape analysis can see.
-        let weights = weights.iter().map(|&w| if w.abs() < 1e-100 { 0.0 } else { round_to(w, 12) }).collect();
-        Ok(Self { weights, returns: earnings(&positions, market, cost_bps), positions })
+        let weights = weights
+            .iter()
+            .map(|&w| {
+                if w.abs() < 1e-100 {
+                    0.0
+                } else {
+                    round_to(w, 12)
+                }
+            })
+            .collect();
+        Ok(Self {
+            weights,
+            returns: earnings(&positions, market, cost_bps),
+            positions,
+        })
     }
 
     pub fn formula(&self) -> String {
-        format!("returns({})", self.weights.iter().map(|&w| exact(w)).collect::<Vec<_>>().join(","))
+        format!(
+            "returns({})",
+            self.weights
+                .iter()
+                .map(|&w| exact(w))
+                .collect::<Vec<_>>()
+                .join(",")
+        )
     }
 }
 
@@ -101,10 +135,19 @@ impl History {
         let (mean, mut ends, mut covariances) = (self.sum / n, 0.0, Vec::new());
         for (lag, product) in self.products.iter().enumerate() {
             // A product at this lag leaves out as many returns at each end.
-            covariances.push((product - mean * (2.0 * self.sum - ends) + (n - lag as f64) * mean * mean) / n);
+            covariances.push(
+                (product - mean * (2.0 * self.sum - ends) + (n - lag as f64) * mean * mean) / n,
+            );
             ends += changes[lag] + changes[changes.len() - 1 - lag];
         }
-        let variance = Some(covariances[0]).filter(|&variance| variance > 1e-10 * self.products[0] / n)?;
-        Some((covariances.iter().map(|covariance| covariance / variance).collect(), variance.sqrt()))
+        let variance =
+            Some(covariances[0]).filter(|&variance| variance > 1e-10 * self.products[0] / n)?;
+        Some((
+            covariances
+                .iter()
+                .map(|covariance| covariance / variance)
+                .collect(),
+            variance.sqrt(),
+        ))
     }
 }

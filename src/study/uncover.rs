@@ -72,29 +72,56 @@ impl<'a> Study<'a> {
     }
 
     /// Fits to four digits and not ten, in half the time: enough for a chart. `recent` changes no result.
-    pub fn for_chart(market: &'a Market, strategy: &[f64], lags: usize, recent: &Recent) -> Result<Self> {
-        Ok(Self { tolerance: 1e-4, ..Self::build(market, strategy, lags, Some(recent))? })
+    pub fn for_chart(
+        market: &'a Market,
+        strategy: &[f64],
+        lags: usize,
+        recent: &Recent,
+    ) -> Result<Self> {
+        Ok(Self {
+            tolerance: 1e-4,
+            ..Self::build(market, strategy, lags, Some(recent))?
+        })
     }
 
-    fn build(market: &'a Market, strategy: &[f64], lags: usize, recent: Option<&Recent>) -> Result<Self> {
+    fn build(
+        market: &'a Market,
+        strategy: &[f64],
+        lags: usize,
+        recent: Option<&Recent>,
+    ) -> Result<Self> {
         check_lags(lags)?;
         let n = market.len();
         if strategy.len() != n {
-            let (prices, returns) = (counted(n, "price"), counted(strategy.len(), "strategy return"));
-            refuse!("There are {prices} and {returns}. Give one return for each price, starting with NaN.");
+            let (prices, returns) = (
+                counted(n, "price"),
+                counted(strategy.len(), "strategy return"),
+            );
+            refuse!(
+                "There are {prices} and {returns}. Give one return for each price, starting with NaN."
+            );
         }
         if let Some(t) = strategy.iter().position(|value| value.abs() > 1e100) {
-            refuse!("The strategy return at index {t} is {}. Use NaN for a missing one.", exact(strategy[t]));
+            refuse!(
+                "The strategy return at index {t} is {}. Use NaN for a missing one.",
+                exact(strategy[t])
+            );
         }
         let (mut changes, mut usable) = (market.changes(), vec![1.0; n]);
         // A missing price spoils every row that has it among its lags.
-        for (i, change) in changes.iter_mut().enumerate().filter(|(_, change)| change.is_nan()) {
+        for (i, change) in changes
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, change)| change.is_nan())
+        {
             *change = 0.0;
             usable[i + 1..(i + 2 + lags).min(n)].fill(0.0);
         }
         let unit = (dot(&changes, &changes) / changes.len() as f64).sqrt();
         if unit == 0.0 {
-            refuse!("The market's price never changes, so no position can be read from the returns.");
+            refuse!(
+                "The market's price never changes, so no position can be read from the returns."
+            );
         }
         let (moves, usable) = (&market.moves[..], &mut usable[..]);
         for t in 0..n {
@@ -113,7 +140,10 @@ impl<'a> Study<'a> {
             );
         }
         let first = usable.iter().position(|&row| row > 0.0).unwrap_or(n);
-        let end = usable.iter().rposition(|&row| row > 0.0).map_or(n, |last| last + 1);
+        let end = usable
+            .iter()
+            .rposition(|&row| row > 0.0)
+            .map_or(n, |last| last + 1);
         // A rule's warm-up moves with its sliders. Unused rows back to a round number keep the matrix the same.
         let round = (first - first % (n / 40 + 1)).max(lags + 1);
         let recent = recent.filter(|_| few_unused(end - round, observations, lags));
@@ -127,7 +157,11 @@ impl<'a> Study<'a> {
             _ => Arc::new(Regression::new(series, lags, &used).ok_or_else(singular)?),
         };
         if let Some(kept) = &mut kept {
-            **kept = Some(Built { series: series.to_vec(), lags, regression: regression.clone() });
+            **kept = Some(Built {
+                series: series.to_vec(),
+                lags,
+                regression: regression.clone(),
+            });
         }
         let dropped = n - 1 - lags - observations;
         Ok(Self {
@@ -147,8 +181,10 @@ impl<'a> Study<'a> {
     pub fn fit(&self, strategy: &[f64], method: Method) -> Result<Fit> {
         let weights = self.row_weights(method);
         let (y, mean) = self.centred_positions(strategy, weights)?;
-        let (mut coefficients, explained) =
-            self.regression.solve(&y, weights, self.tolerance).ok_or_else(singular)?;
+        let (mut coefficients, explained) = self
+            .regression
+            .solve(&y, weights, self.tolerance)
+            .ok_or_else(singular)?;
         let mut weighted = y.clone();
         shift_and_scale(&mut weighted, 0.0, weights);
         let r2 = (explained / dot(&weighted, &y)).clamp(0.0, 1.0);
@@ -167,10 +203,19 @@ impl<'a> Study<'a> {
     pub fn standard_errors(&self, strategy: &[f64], method: Method) -> Result<Vec<f64>> {
         let weights = self.row_weights(method);
         let (y, _) = self.centred_positions(strategy, weights)?;
-        let (coefficients, _) = self.regression.solve(&y, weights, self.tolerance).ok_or_else(singular)?;
-        let residuals: Vec<f64> =
-            y.iter().zip(self.regression.predict(&coefficients)).map(|(y, fitted)| y - fitted).collect();
-        let errors = self.regression.standard_errors(&residuals, weights).ok_or_else(singular)?;
+        let (coefficients, _) = self
+            .regression
+            .solve(&y, weights, self.tolerance)
+            .ok_or_else(singular)?;
+        let residuals: Vec<f64> = y
+            .iter()
+            .zip(self.regression.predict(&coefficients))
+            .map(|(y, fitted)| y - fitted)
+            .collect();
+        let errors = self
+            .regression
+            .standard_errors(&residuals, weights)
+            .ok_or_else(singular)?;
         let factor = (self.observations as f64 / self.freedom()).sqrt() / self.unit;
         Ok(errors.iter().map(|error| error * factor).collect())
     }
@@ -196,7 +241,9 @@ impl<'a> Study<'a> {
         let chance: Vec<f64> = (0..SHIFTS).map(moved).collect();
         let mean = chance.iter().sum::<f64>() / SHIFTS as f64;
         // The copies of very slow positions are alike, so their largest understates what chance can do.
-        let spread = (dot(&chance, &chance) / SHIFTS as f64 - mean * mean).max(0.0).sqrt();
+        let spread = (dot(&chance, &chance) / SHIFTS as f64 - mean * mean)
+            .max(0.0)
+            .sqrt();
         Ok(actual > MARGIN * bounds(&chance).1 && actual > mean + DEVIATIONS * spread)
     }
 
@@ -213,21 +260,45 @@ impl<'a> Study<'a> {
 
     /// Each move's square as a share of their median, and 1 at most.
     fn capped_squares(&self) -> Vec<f64> {
-        let squares =
-            self.moves.iter().zip(&self.used).map(|(r, &used)| if used > 0.0 { r * r } else { 0.0 });
+        let squares = self
+            .moves
+            .iter()
+            .zip(&self.used)
+            .map(|(r, &used)| if used > 0.0 { r * r } else { 0.0 });
         // Positive floats order as their bits do.
-        let mut ranked: Vec<u64> = squares.clone().filter(|&s| s > 0.0).map(f64::to_bits).collect();
+        let mut ranked: Vec<u64> = squares
+            .clone()
+            .filter(|&s| s > 0.0)
+            .map(f64::to_bits)
+            .collect();
         let count = ranked.len();
         let (lower, &mut upper, _) = ranked.select_nth_unstable(count / 2);
-        let lower = if count % 2 == 1 { upper } else { lower.iter().copied().max().unwrap_or(upper) };
+        let lower = if count % 2 == 1 {
+            upper
+        } else {
+            lower.iter().copied().max().unwrap_or(upper)
+        };
         let median = (f64::from_bits(lower) + f64::from_bits(upper)) / 2.0;
-        squares.map(|square| if square < median { square / median } else { 1.0 }).collect()
+        squares
+            .map(|square| {
+                if square < median {
+                    square / median
+                } else {
+                    1.0
+                }
+            })
+            .collect()
     }
 
     /// The observed positions less their weighted mean, and that mean.
     fn centred_positions(&self, strategy: &[f64], weights: &[f64]) -> Result<(Vec<f64>, f64)> {
-        let rows = strategy[self.start..].iter().zip(self.moves).zip(&self.used);
-        let mut y: Vec<f64> = rows.map(|((s, r), &used)| if used > 0.0 { s / r } else { f64::NAN }).collect();
+        let rows = strategy[self.start..]
+            .iter()
+            .zip(self.moves)
+            .zip(&self.used);
+        let mut y: Vec<f64> = rows
+            .map(|((s, r), &used)| if used > 0.0 { s / r } else { f64::NAN })
+            .collect();
         let (low, high) = bounds(&y);
         if high - low <= 1e-8 * high.abs() {
             let position = crate::words::significant(high, 3);

@@ -2,11 +2,19 @@
 
 /// The share of an average that is kept each period.
 pub fn persistence(memory: f64) -> f64 {
-    if memory < 1.0 { memory } else { (memory - 1.0) / (memory + 1.0) }
+    if memory < 1.0 {
+        memory
+    } else {
+        (memory - 1.0) / (memory + 1.0)
+    }
 }
 
 pub fn period(memory: f64) -> f64 {
-    if memory < 1.0 { (1.0 + memory) / (1.0 - memory) } else { memory }
+    if memory < 1.0 {
+        (1.0 + memory) / (1.0 - memory)
+    } else {
+        memory
+    }
 }
 
 /// The periods over which a weight with this memory halves.

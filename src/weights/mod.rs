@@ -32,17 +32,39 @@ impl Weights {
     /// Weights given directly, the latest return's first.
     pub fn new(values: &[f64]) -> Result<Self> {
         if values.len() > MAX_WEIGHTS {
-            refuse!("There are {} weights, and the limit is 2,000,000.", count(values.len()));
+            refuse!(
+                "There are {} weights, and the limit is 2,000,000.",
+                count(values.len())
+            );
         }
         if let Some(i) = values.iter().position(|w| w.is_nan() || w.abs() > 1e100) {
-            refuse!("The weight at lag {} is {}. Weights must lie within ±1e100.", i + 1, exact(values[i]));
+            refuse!(
+                "The weight at lag {} is {}. Weights must lie within ±1e100.",
+                i + 1,
+                exact(values[i])
+            );
         }
-        Ok(Self::computed(values.to_vec(), 0.0, 64.0 * f64::EPSILON * peak(values), false))
+        Ok(Self::computed(
+            values.to_vec(),
+            0.0,
+            64.0 * f64::EPSILON * peak(values),
+            false,
+        ))
     }
 
     pub(crate) fn computed(mut values: Vec<f64>, level: f64, noise: f64, endless: bool) -> Self {
-        values.truncate(values.iter().rposition(|&w| w != 0.0).map_or(0, |last| last + 1));
-        Self { endless: endless && !values.is_empty(), values: values.into(), level, noise }
+        values.truncate(
+            values
+                .iter()
+                .rposition(|&w| w != 0.0)
+                .map_or(0, |last| last + 1),
+        );
+        Self {
+            endless: endless && !values.is_empty(),
+            values: values.into(),
+            level,
+            noise,
+        }
     }
 
     /// Index 0 is lag 1. An endless tail is followed until it is lost in rounding.
@@ -59,7 +81,11 @@ impl Weights {
     pub fn sum(&self) -> f64 {
         let (positive, negative) = (self.positive_sum(), self.negative_sum());
         let doubt = (self.noise * self.values.len() as f64).min(1e-7 * positive);
-        if (positive + negative).abs() <= doubt { 0.0 } else { positive + negative }
+        if (positive + negative).abs() <= doubt {
+            0.0
+        } else {
+            positive + negative
+        }
     }
 
     /// The sum of the positive weights: the trend part.
@@ -74,13 +100,22 @@ impl Weights {
 
     /// The mean lag, weighted by absolute weight; `None` if every weight is zero.
     pub fn mean_lag(&self) -> Option<f64> {
-        let moment: f64 = self.values.iter().zip(1..).map(|(w, lag)| w.abs() * f64::from(lag)).sum();
+        let moment: f64 = self
+            .values
+            .iter()
+            .zip(1..)
+            .map(|(w, lag)| w.abs() * f64::from(lag))
+            .sum();
         (!self.is_zero()).then(|| moment / self.absolute_sum())
     }
 
     /// The returns needed for a signal: all of a finite rule's, or 99% of an endless rule's absolute weight.
     pub fn warm_up(&self) -> usize {
-        if self.endless { self.reach(0.99) } else { self.values.len() }
+        if self.endless {
+            self.reach(0.99)
+        } else {
+            self.values.len()
+        }
     }
 
     /// The cosine of two sets of weights, which is their signals' correlation if returns are uncorrelated.
@@ -137,7 +172,9 @@ impl Weights {
 
     /// The same rule as weights on past prices; index 0 is today's.
     pub(crate) fn on_prices(&self) -> Vec<f64> {
-        let mut weights: Vec<f64> = (0..=self.values.len()).map(|i| self.at(i + 1) - self.at(i)).collect();
+        let mut weights: Vec<f64> = (0..=self.values.len())
+            .map(|i| self.at(i + 1) - self.at(i))
+            .collect();
         weights[0] += self.level;
         weights
     }
@@ -159,12 +196,16 @@ fn peak(values: &[f64]) -> f64 {
 /// Each member comes with its multiplier. With `a` each one's share of risk and `ρ` their similarities, this
 /// is `1 / Σ aᵢ aⱼ ρᵢⱼ²`: for equal shares, the participation ratio of the similarity matrix's eigenvalues.
 pub(crate) fn effective_number(members: &[(f64, &Weights)]) -> Option<f64> {
-    let risks: Vec<f64> = members.iter().map(|(factor, weights)| factor.abs() * weights.norm()).collect();
+    let risks: Vec<f64> = members
+        .iter()
+        .map(|(factor, weights)| factor.abs() * weights.norm())
+        .collect();
     let total: f64 = risks.iter().sum();
     let mut overlap = 0.0;
     for (a, (_, first)) in risks.iter().zip(members) {
         for (b, (_, second)) in risks.iter().zip(members) {
-            overlap += a / total * b / total * first.similarity(second).map_or(0.0, |rho| rho * rho);
+            overlap +=
+                a / total * b / total * first.similarity(second).map_or(0.0, |rho| rho * rho);
         }
     }
     (total > 0.0).then(|| 1.0 / overlap)

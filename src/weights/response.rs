@@ -24,9 +24,19 @@ impl Weights {
             (re + w, im)
         });
         let earlier = turn(on_returns);
-        let on_prices = (self.level + on_returns.0 - earlier.0, on_returns.1 - earlier.1);
-        let (re, im) = if self.level == 0.0 { on_returns } else { on_prices };
-        Cycle { gain: on_prices.0.hypot(on_prices.1), delay: -im.atan2(re) / omega }
+        let on_prices = (
+            self.level + on_returns.0 - earlier.0,
+            on_returns.1 - earlier.1,
+        );
+        let (re, im) = if self.level == 0.0 {
+            on_returns
+        } else {
+            on_prices
+        };
+        Cycle {
+            gain: on_prices.0.hypot(on_prices.1),
+            delay: -im.atan2(re) / omega,
+        }
     }
 
     /// The sum of the weights up to each lag.
@@ -41,6 +51,9 @@ impl Weights {
     /// The signal as returns that were always +1 turn to −1; index 0 is the last period of the rise.
     pub(crate) fn reversal(&self) -> Vec<f64> {
         let sum = self.sum();
-        std::iter::once(0.0).chain(self.cumulative()).map(|turned| sum - 2.0 * turned).collect()
+        std::iter::once(0.0)
+            .chain(self.cumulative())
+            .map(|turned| sum - 2.0 * turned)
+            .collect()
     }
 }

@@ -31,7 +31,10 @@ impl Weights {
         // Far down a tail, weights are cut to zero at the noise; the cut must not look like a feature.
         let floor = (1e3 * self.noise).min(1e-6 * self.peak());
         let (maxima, minima) = self.turning_points();
-        let humps: Vec<usize> = maxima.into_iter().filter(|&lag| self.at(lag) > floor).collect();
+        let humps: Vec<usize> = maxima
+            .into_iter()
+            .filter(|&lag| self.at(lag) > floor)
+            .collect();
         let mut negative_regions = Vec::new();
         let mut troughs: Vec<usize> = Vec::new();
         for (region, deepest) in self.negative_runs(floor) {
@@ -46,7 +49,12 @@ impl Weights {
         let is_extreme =
             |lag: usize| humps.binary_search(&lag).is_ok() || troughs.binary_search(&lag).is_ok();
         let inflections = self.inflections(is_extreme);
-        Shape { humps, troughs, inflections, negative_regions }
+        Shape {
+            humps,
+            troughs,
+            inflections,
+            negative_regions,
+        }
     }
 
     /// Local maxima and minima from lag 2 on. A turn counts once the weights have moved back by more than noise.
@@ -59,7 +67,12 @@ impl Weights {
                 continue;
             }
             if step * direction < 0.0 {
-                if direction > 0.0 { &mut maxima } else { &mut minima }.push(extreme);
+                if direction > 0.0 {
+                    &mut maxima
+                } else {
+                    &mut minima
+                }
+                .push(extreme);
             }
             (extreme, direction) = (lag, step.signum());
         }
@@ -74,11 +87,21 @@ impl Weights {
             let to = from + run.len() - 1;
             let depth = run.iter().fold(0.0, |depth, w| w.min(depth));
             if depth < -floor {
-                let deepest = from + run.iter().position(|w| *w <= depth + 2.0 * self.noise).unwrap_or(0);
+                let deepest = from
+                    + run
+                        .iter()
+                        .position(|w| *w <= depth + 2.0 * self.noise)
+                        .unwrap_or(0);
                 let open = self.endless && self.values[to..].iter().all(|w| w.abs() <= floor);
                 // A run that ends well above the floor has really ended, whatever follows it.
                 let faded = self.at(to).abs() <= floor || to == self.values.len();
-                runs.push((Region { from, to: (!(open && faded)).then_some(to) }, deepest));
+                runs.push((
+                    Region {
+                        from,
+                        to: (!(open && faded)).then_some(to),
+                    },
+                    deepest,
+                ));
             }
             from = to + 1;
         }
@@ -87,18 +110,26 @@ impl Weights {
 
     fn inflections(&self, is_extreme: impl Fn(usize) -> bool) -> Vec<usize> {
         let last = self.values.len();
-        let first = self.values.iter().position(|&w| w != 0.0).map_or(1, |i| i + 1);
+        let first = self
+            .values
+            .iter()
+            .position(|&w| w != 0.0)
+            .map_or(1, |i| i + 1);
         let tolerance = (8.0 * self.noise).max(1e-11 * self.peak());
         let bend = |lag: usize| self.at(lag - 1) - 2.0 * self.at(lag) + self.at(lag + 1);
         // Between straight stretches, up to three bends in a row are all corners, though none stands out.
         let is_straight = |lag: usize| lag == 1 || (lag <= last && bend(lag).abs() <= tolerance);
         let is_cluster = |lag: usize| {
-            let (before, after) =
-                ((1..lag.min(4)).find(|k| is_straight(lag - k))?, (1..4).find(|k| is_straight(lag + k))?);
-            (!self.endless && before + after <= 4 && bend(lag).abs() > 1e3 * tolerance).then(|| bend(lag))
+            let (before, after) = (
+                (1..lag.min(4)).find(|k| is_straight(lag - k))?,
+                (1..4).find(|k| is_straight(lag + k))?,
+            );
+            (!self.endless && before + after <= 4 && bend(lag).abs() > 1e3 * tolerance)
+                .then(|| bend(lag))
         };
         let corner = |lag: usize| {
-            corner(lag, bend, tolerance).or_else(|| (bend(lag).abs() > tolerance).then(|| is_cluster(lag))?)
+            corner(lag, bend, tolerance)
+                .or_else(|| (bend(lag).abs() > tolerance).then(|| is_cluster(lag))?)
         };
 
         let mut found = Vec::new();
@@ -108,15 +139,27 @@ impl Weights {
         while lag < last {
             if let Some(turn) = corner(lag) {
                 // A jump is two opposite corners side by side, and counts once.
-                let end = if corner(lag + 1).is_some_and(|next| next * turn < 0.0) { lag + 1 } else { lag };
+                let end = if corner(lag + 1).is_some_and(|next| next * turn < 0.0) {
+                    lag + 1
+                } else {
+                    lag
+                };
                 if lag > first && end < last && !is_extreme(lag) && !is_extreme(end) {
                     found.push(lag);
                 }
                 (bent, lag) = (None, end);
             } else if bend(lag).abs() > tolerance {
                 if let Some(before) = bent.filter(|&before| bend(before) * bend(lag) < 0.0) {
-                    let nearer = if bend(before).abs() < bend(lag).abs() { before } else { lag };
-                    let turn = if lag == before + 1 { nearer } else { (before + lag) / 2 };
+                    let nearer = if bend(before).abs() < bend(lag).abs() {
+                        before
+                    } else {
+                        lag
+                    };
+                    let turn = if lag == before + 1 {
+                        nearer
+                    } else {
+                        (before + lag) / 2
+                    };
                     if !is_extreme(turn) && found.last() != Some(&turn) {
                         found.push(turn);
                     }

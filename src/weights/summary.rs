@@ -15,7 +15,11 @@ impl Weights {
     /// The shape, less what lies too far down a tail to be seen.
     pub(crate) fn visible_shape(&self) -> Shape {
         let least = VISIBLE * self.peak();
-        let end = self.values.iter().rposition(|w| w.abs() >= least).map_or(0, |i| i + 1);
+        let end = self
+            .values
+            .iter()
+            .rposition(|w| w.abs() >= least)
+            .map_or(0, |i| i + 1);
         let mut shape = self.shape();
         for lags in [&mut shape.humps, &mut shape.troughs, &mut shape.inflections] {
             lags.retain(|&lag| lag <= end);
@@ -47,8 +51,10 @@ impl Weights {
             let many = shape.inflections.len() > 1;
             let subject = if many { "Inflections" } else { "An inflection" };
             let verb = if many { "change" } else { "changes" };
-            sentences
-                .push(format!("{subject} at {} {verb} the pace of the decay.", lags(&shape.inflections)));
+            sentences.push(format!(
+                "{subject} at {} {verb} the pace of the decay.",
+                lags(&shape.inflections)
+            ));
         }
         sentences.extend(self.reversion(shape));
         sentences.join(" ")
@@ -62,7 +68,9 @@ impl Weights {
                 "A hump: the rule ignores the latest return, and its weight peaks {} ago.",
                 counted(hump, "period")
             ),
-            [hump] if latest < 0.0 => format!("A hump: weight peaks {} ago.", counted(hump, "period")),
+            [hump] if latest < 0.0 => {
+                format!("A hump: weight peaks {} ago.", counted(hump, "period"))
+            }
             [hump] if self.at(hump) <= latest + 2.0 * self.noise => {
                 format!(
                     "No return counts more than the latest, but weight rises again to a hump at lag {}.",
@@ -80,7 +88,11 @@ impl Weights {
             }
             _ => format!(
                 "{} humps, at {}: weight rises and falls, then rises again for older returns.",
-                if shape.humps.len() == 2 { "Two".into() } else { count(shape.humps.len()) },
+                if shape.humps.len() == 2 {
+                    "Two".into()
+                } else {
+                    count(shape.humps.len())
+                },
                 lags(&shape.humps)
             ),
         }
@@ -90,7 +102,11 @@ impl Weights {
         let (latest, length) = (self.at(1), self.values.len());
         if length == 1 {
             "Only the latest return counts.".into()
-        } else if self.values.iter().all(|w| (w - latest).abs() <= 2.0 * self.noise) {
+        } else if self
+            .values
+            .iter()
+            .all(|w| (w - latest).abs() <= 2.0 * self.noise)
+        {
             format!(
                 "Flat weights: the last {} returns all count the same, and older ones not at all.",
                 count(length)
@@ -98,7 +114,11 @@ impl Weights {
         } else if !shape.negative_regions.is_empty() || !shape.inflections.is_empty() {
             "The latest return counts most, and older ones count less.".into()
         } else if self.endless {
-            let half = self.values.iter().position(|&w| w <= latest / 2.0 + self.noise).unwrap_or(length);
+            let half = self
+                .values
+                .iter()
+                .position(|&w| w <= latest / 2.0 + self.noise)
+                .unwrap_or(length);
             format!(
                 "A smooth decay: the latest return counts most, and weight halves within {}.",
                 counted(half, "period")
@@ -120,7 +140,11 @@ impl Weights {
                 Some(to) => format!("From lag {} to {}", count(region.from), count(to)),
             },
             [first, ..] => {
-                format!("In {} regions from lag {} on", shape.negative_regions.len(), count(first.from))
+                format!(
+                    "In {} regions from lag {} on",
+                    shape.negative_regions.len(),
+                    count(first.from)
+                )
             }
         };
         let share = match self.negative_share() {
@@ -139,5 +163,9 @@ fn lags(lags: &[usize]) -> String {
     if shown < lags.len() {
         items.push(format!("{} more", count(lags.len() - shown)));
     }
-    format!("lag{} {}", if lags.len() > 1 { "s" } else { "" }, list(&items, "and"))
+    format!(
+        "lag{} {}",
+        if lags.len() > 1 { "s" } else { "" },
+        list(&items, "and")
+    )
 }

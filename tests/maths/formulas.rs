@@ -10,14 +10,18 @@ pub fn any_rule() -> impl Strategy<Value = String> {
         (1..20, 1..20).prop_map(|(m, gap)| format!("trend({m}, {})", m + gap)),
         (1..20, 1..20, 0..9).prop_map(|(m, n, k)| format!("SKIP({m},{n},{k})")),
         (1..12, 1..12, 1..12).prop_map(|(f, gap, s)| format!("macd({f},{},{s}.5)", f + gap)),
-        (select(&["momentum", "slope", "trix", "decay"][..]), 2..12).prop_map(|(f, n)| format!("{f}({n})")),
+        (select(&["momentum", "slope", "trix", "decay"][..]), 2..12)
+            .prop_map(|(f, n)| format!("{f}({n})")),
         (-3.0..3.0, -3.0..3.0).prop_map(|(a, b)| format!("returns({a},{b},1/3)")),
     ];
-    let averages =
-        &["sma", "ta.ema", "wma", "rma", "dema", "tema", "trima", "hma", "zlema", "linreg", "t3", "alma"];
+    let averages = &[
+        "sma", "ta.ema", "wma", "rma", "dema", "tema", "trima", "hma", "zlema", "linreg", "t3",
+        "alma",
+    ];
     leaf.prop_recursive(3, 8, 2, move |x| {
         prop_oneof![
-            (select(&averages[..]), x.clone(), 2..12).prop_map(|(f, x, n)| format!("{f}({x}, {n})")),
+            (select(&averages[..]), x.clone(), 2..12)
+                .prop_map(|(f, x, n)| format!("{f}({x}, {n})")),
             (x.clone(), select(&["+", "-", "- -"][..]), x.clone())
                 .prop_map(|(a, op, b)| format!("{a} {op} ({b})")),
             (x.clone(), -3.0..3.0).prop_map(|(x, k)| format!("{k} * -({x}) / (1 + 2)")),
@@ -28,9 +32,9 @@ pub fn any_rule() -> impl Strategy<Value = String> {
 }
 
 const TOKENS: &[&str] = &[
-    "sma", "ema", "trend", "macd", "unit", "returns", "mean", "lag", "alma", "positive", "price", "(", "(",
-    ")", ")", "[", "]", ",", "+", "-", "*", "/", "0", "1", "5", "45", ".", "1e308", "1e-320", "0.5", " ",
-    "é", "−", "ta.",
+    "sma", "ema", "trend", "macd", "unit", "returns", "mean", "lag", "alma", "positive", "price",
+    "(", "(", ")", ")", "[", "]", ",", "+", "-", "*", "/", "0", "1", "5", "45", ".", "1e308",
+    "1e-320", "0.5", " ", "é", "−", "ta.",
 ];
 
 proptest! {
@@ -63,7 +67,10 @@ fn pine_spelling_case_and_spaces_are_free() {
     let pasted = rule(" ta.EMA( Close , 12 )−ta.ema(close,26) ");
     assert_eq!(pasted.to_string(), "ema(price, 12) - ema(price, 26)");
     assert_eq!(pasted.weights(), rule("macd_line(12,26)").weights());
-    assert_eq!(rule("close[21] - close[250]").weights(), rule("momentum(250,21)").weights());
+    assert_eq!(
+        rule("close[21] - close[250]").weights(),
+        rule("momentum(250,21)").weights()
+    );
     assert_eq!(rule("ema(25/27)").weights(), rule("ema(26)").weights());
 }
 
@@ -71,23 +78,51 @@ fn pine_spelling_case_and_spaces_are_free() {
 fn refusals_name_the_cause_and_the_place() {
     for (formula, words, place) in [
         ("trend(45,5)", "M (45) must be less than N (5)", "45"),
-        ("macd(0.95,26,9)", "λ fast (0.95) must be less than λ slow (26)", "0.95"),
-        ("momentum(5,5)", "Skip period (5) must be less than Lookback (5)", "5"),
-        ("price - sma(2.5)", "whole number from 1 to 100,000, not 2.5", "2.5"),
+        (
+            "macd(0.95,26,9)",
+            "λ fast (0.95) must be less than λ slow (26)",
+            "0.95",
+        ),
+        (
+            "momentum(5,5)",
+            "Skip period (5) must be less than Lookback (5)",
+            "5",
+        ),
+        (
+            "price - sma(2.5)",
+            "whole number from 1 to 100,000, not 2.5",
+            "2.5",
+        ),
         ("sma(100001)", "not 100001", "100001"),
-        ("ema(0.999981)", "persistence λ from 0 to 0.99998", "0.999981"),
+        (
+            "ema(0.999981)",
+            "persistence λ from 0 to 0.99998",
+            "0.999981",
+        ),
         ("price[-1]", "not -1", "-1"),
-        ("sma(5) * sma(9)", "not linear in prices, so it has no exact weights. Uncover", "sma(9)"),
+        (
+            "sma(5) * sma(9)",
+            "not linear in prices, so it has no exact weights. Uncover",
+            "sma(9)",
+        ),
         ("price / sma(9)", "not linear", "sma(9)"),
         ("ta.rsi(close, 14)", "“rsi” is not linear", "ta.rsi"),
         ("price - smaa(5)", "Did you mean sma?", "smaa"),
         ("tredn(5,45)", "Did you mean trend?", "tredn"),
         ("ta.mom(close, 10)", "Did you mean momentum?", "ta.mom"),
-        ("trend(5,45) + 1", "1 is a number where a series belongs", "1"),
+        (
+            "trend(5,45) + 1",
+            "1 is a number where a series belongs",
+            "1",
+        ),
         ("sma(5, price)", "cannot take 2 numbers", "sma(5, price)"),
         ("trend(5)", "Its form is trend([x,] m, n)", "trend(5)"),
         ("unit(macd(12,26,9))", "sum to zero", "unit(macd(12,26,9))"),
-        ("risk(0*price)", "Every weight here is zero", "risk(0*price)"),
+        (
+            "risk(0*price)",
+            "Every weight here is zero",
+            "risk(0*price)",
+        ),
         ("price/(2-2)", "divides by zero", "(2-2)"),
         ("1e200*price", "beyond 1e±100", "1e200*price"),
         ("sma(5", "never closed", "("),
@@ -117,13 +152,22 @@ fn each_limit_from_both_sides() {
         (nested(32), nested(33), "more than 32 deep"),
         (indexed(32), indexed(33), "more than 32 deep"),
         (delayed(0), delayed(1), "more than 2,000,000 weights"),
-        ("rma(100000)".into(), "decay(100000)".into(), "more than 2,000,000 weights"),
+        (
+            "rma(100000)".into(),
+            "decay(100000)".into(),
+            "more than 2,000,000 weights",
+        ),
     ] {
         assert!(inside.parse::<Rule>().is_ok(), "{words}");
         assert!(refusal(&outside).contains(words), "{words}");
     }
     assert!(refusal(&"(".repeat(99_999)).contains("deep"));
-    assert_eq!(rule(&format!("{}price", "-".repeat(99_990))).weights().level(), 1.0);
+    assert_eq!(
+        rule(&format!("{}price", "-".repeat(99_990)))
+            .weights()
+            .level(),
+        1.0
+    );
     let many: Vec<String> = (0..400).map(|i| format!("ema({})", 99_000 + i)).collect();
     assert!(refusal(&many.join("+")).contains("would take too long"));
 }

@@ -10,7 +10,9 @@ use proptest::test_runner::{Config, RngSeed};
 use trendlens::Rule;
 
 fn rule(formula: &str) -> Rule {
-    formula.parse().unwrap_or_else(|error| panic!("{formula}: {error}"))
+    formula
+        .parse()
+        .unwrap_or_else(|error| panic!("{formula}: {error}"))
 }
 
 fn refusal(formula: &str) -> String {
@@ -29,7 +31,10 @@ fn similarity(a: &str, b: &str) -> f64 {
 #[track_caller]
 fn assert_close(found: &[f64], expected: &[f64], tolerance: f64, what: &str) {
     for i in 0..found.len().max(expected.len()) {
-        let (a, b) = (found.get(i).unwrap_or(&0.0), expected.get(i).unwrap_or(&0.0));
+        let (a, b) = (
+            found.get(i).unwrap_or(&0.0),
+            expected.get(i).unwrap_or(&0.0),
+        );
         assert!(
             (a - b).abs() <= tolerance || (a.is_nan() && b.is_nan()),
             "{what}, index {i}: {a} is not {b}"
@@ -38,17 +43,26 @@ fn assert_close(found: &[f64], expected: &[f64], tolerance: f64, what: &str) {
 }
 
 fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 /// Standard normal draws that owe nothing to the crate's own generator.
 fn normals(seed: u64) -> impl Iterator<Item = f64> {
     let mut state = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1;
     let mut uniform = move || {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        state = state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         ((state >> 11) as f64 + 0.5) / (1u64 << 53) as f64
     };
-    std::iter::repeat_with(move || (-2.0 * uniform().ln()).sqrt() * (std::f64::consts::TAU * uniform()).cos())
+    std::iter::repeat_with(move || {
+        (-2.0 * uniform().ln()).sqrt() * (std::f64::consts::TAU * uniform()).cos()
+    })
 }
 
 fn compound(log_returns: impl Iterator<Item = f64>) -> Vec<f64> {
@@ -70,5 +84,10 @@ fn fixture(name: &str) -> serde_json::Value {
 }
 
 fn numbers(value: &serde_json::Value) -> Vec<f64> {
-    value.as_array().unwrap().iter().map(|x| x.as_f64().unwrap_or(f64::NAN)).collect()
+    value
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|x| x.as_f64().unwrap_or(f64::NAN))
+        .collect()
 }

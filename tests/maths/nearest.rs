@@ -26,19 +26,29 @@ fn a_member_of_a_family_is_found_exactly() {
     ] {
         let best = &nearest(given)[0];
         assert_eq!(best.formula, expected, "{given}");
-        assert!(best.similarity > 1.0 - 1e-10, "{given}: {}", best.similarity);
+        assert!(
+            best.similarity > 1.0 - 1e-10,
+            "{given}: {}",
+            best.similarity
+        );
     }
 }
 
 #[test]
 fn nothing_on_a_brute_force_grid_fits_better() {
-    for target in
-        ["mean(trend(5,20), trend(25,60))", "price - hma(30)", "trix(9)", "returns(-1,0,2,1,3,0,-1)"]
-    {
+    for target in [
+        "mean(trend(5,20), trend(25,60))",
+        "price - hma(30)",
+        "trix(9)",
+        "returns(-1,0,2,1,3,0,-1)",
+    ] {
         let found = nearest(target);
         let mut rivals = Vec::new();
         for b in 2..70 {
-            rivals.extend([("Slope", format!("slope({b})")), ("Decay", format!("decay({b}/2)"))]);
+            rivals.extend([
+                ("Slope", format!("slope({b})")),
+                ("Decay", format!("decay({b}/2)")),
+            ]);
             for a in 1..b {
                 rivals.push(("Crossover", format!("trend({a},{b})")));
                 rivals.push(("Momentum", format!("momentum({b},{})", a - 1)));
@@ -48,7 +58,10 @@ fn nothing_on_a_brute_force_grid_fits_better() {
         }
         for (family, rival) in rivals {
             let ours = found.iter().find(|m| m.family == family).unwrap();
-            assert!(ours.similarity >= similarity(target, &rival) - 2e-6, "{target}: {rival} beats {ours:?}");
+            assert!(
+                ours.similarity >= similarity(target, &rival) - 2e-6,
+                "{target}: {rival} beats {ours:?}"
+            );
         }
     }
 }
@@ -79,7 +92,17 @@ proptest! {
 #[test]
 fn zero_weights_have_no_nearest_rule() {
     assert!(
-        Weights::new(&[0.0]).unwrap().nearest().unwrap_err().to_string().contains("Every weight is zero")
+        Weights::new(&[0.0])
+            .unwrap()
+            .nearest()
+            .unwrap_err()
+            .to_string()
+            .contains("Every weight is zero")
     );
-    assert!(Weights::new(&[1.0, f64::NAN]).unwrap_err().to_string().contains("lag 2 is NaN"));
+    assert!(
+        Weights::new(&[1.0, f64::NAN])
+            .unwrap_err()
+            .to_string()
+            .contains("lag 2 is NaN")
+    );
 }

@@ -9,7 +9,13 @@ fn features(formula: &str) -> [Vec<usize>; 3] {
 }
 
 fn regions(formula: &str) -> Vec<(usize, Option<usize>)> {
-    rule(formula).weights().shape().negative_regions.iter().map(|&Region { from, to }| (from, to)).collect()
+    rule(formula)
+        .weights()
+        .shape()
+        .negative_regions
+        .iter()
+        .map(|&Region { from, to }| (from, to))
+        .collect()
 }
 
 #[test]
@@ -18,7 +24,11 @@ fn the_papers_exhibits() {
         ("trend(1,40)", [&[][..], &[], &[]], 19.5),
         ("trend(5,45)", [&[5], &[], &[]], 20.0),
         ("mean(trend(1,40), trend(1,250))", [&[], &[], &[40]], 72.0),
-        ("mean(trend(5,40), trend(50,250))", [&[5, 50], &[40], &[]], 58.75),
+        (
+            "mean(trend(5,40), trend(50,250))",
+            [&[5, 50], &[40], &[]],
+            58.75,
+        ),
     ] {
         assert_eq!(features(formula), expected, "{formula}");
         assert_eq!(regions(formula), []);
@@ -26,7 +36,10 @@ fn the_papers_exhibits() {
     }
     let [humps, troughs, inflections] = features("macd(12,26,9)");
     assert_eq!((humps, troughs), (vec![4], vec![24]));
-    assert!(matches!(inflections[..], [8 | 9, 33 | 34]), "{inflections:?}");
+    assert!(
+        matches!(inflections[..], [8 | 9, 33 | 34]),
+        "{inflections:?}"
+    );
     assert_eq!(regions("macd(12,26,9)"), [(15, None)]);
     let macd = rule("macd(12,26,9)");
     assert!((macd.weights().positive_sum() - 0.974488).abs() < 1e-6);
@@ -37,12 +50,18 @@ fn the_papers_exhibits() {
 fn plateaus_jumps_and_ends() {
     assert_eq!(features("momentum(250)"), [[0usize; 0]; 3]);
     assert_eq!(features("momentum(250,21)"), [&[22][..], &[], &[]]);
-    assert_eq!(features("momentum(20) + momentum(60)"), [&[][..], &[], &[20]]);
+    assert_eq!(
+        features("momentum(20) + momentum(60)"),
+        [&[][..], &[], &[20]]
+    );
     assert_eq!(features("slope(61)"), [&[30][..], &[], &[]]);
     assert_eq!(features("trend(1,2) + trend(1,40)")[2], [2]);
     assert_eq!(features("trend(1,40) + price - ema(60)")[2], [40]);
     assert_eq!(regions("sma(20)"), [(1, Some(19))]);
-    assert_eq!(regions("returns(1,-1,-2,0,1,-1)"), [(2, Some(3)), (6, Some(6))]);
+    assert_eq!(
+        regions("returns(1,-1,-2,0,1,-1)"),
+        [(2, Some(3)), (6, Some(6))]
+    );
 }
 
 #[test]
@@ -94,13 +113,22 @@ proptest! {
 fn corners_that_lie_close_together_all_count() {
     for windows in [[2, 4, 8, 16], [40, 42, 44, 250], [40, 41, 42, 250]] {
         let members = windows.map(|n| format!("trend(1,{n})")).join(",");
-        assert_eq!(rule(&format!("mean({members})")).weights().shape().inflections, windows[..3]);
+        assert_eq!(
+            rule(&format!("mean({members})"))
+                .weights()
+                .shape()
+                .inflections,
+            windows[..3]
+        );
     }
 }
 
 #[test]
 fn a_ripple_is_not_the_headline() {
     assert!(
-        rule("price - tema(20)").weights().summary().starts_with("No return counts more than the latest")
+        rule("price - tema(20)")
+            .weights()
+            .summary()
+            .starts_with("No return counts more than the latest")
     );
 }

@@ -79,22 +79,35 @@ proptest! {
 
 #[test]
 fn a_flat_stretch_after_moves_gives_exactly_no_signal() {
-    for formula in
-        ["trend(5,45)", "price - wma(37)", "price - hma(21)", "slope(30)", "price - alma(9)", "skip(7,11)"]
-    {
-        for (last, scale) in
-            [(123.45, Scale::Log), (100.0, Scale::Log), (0.1, Scale::Level), (0.0, Scale::Level)]
-        {
+    for formula in [
+        "trend(5,45)",
+        "price - wma(37)",
+        "price - hma(21)",
+        "slope(30)",
+        "price - alma(9)",
+        "skip(7,11)",
+    ] {
+        for (last, scale) in [
+            (123.45, Scale::Log),
+            (100.0, Scale::Log),
+            (0.1, Scale::Level),
+            (0.0, Scale::Level),
+        ] {
             let prices = [random_walk(3, 5000), vec![last; 300]].concat();
             let signal = rule(formula).signal(&prices, scale).unwrap();
-            assert!(signal[5050..].iter().all(|&s| s == 0.0), "{formula} at {last}");
+            assert!(
+                signal[5050..].iter().all(|&s| s == 0.0),
+                "{formula} at {last}"
+            );
         }
     }
 }
 
 #[test]
 fn macd_of_a_straight_line_settles_at_exactly_zero() {
-    let prices: Vec<f64> = (0..3001).map(|t| f64::from(t).mul_add(0.1, -200.0)).collect();
+    let prices: Vec<f64> = (0..3001)
+        .map(|t| f64::from(t).mul_add(0.1, -200.0))
+        .collect();
     let signal = rule("macd(12,26,9)").signal(&prices, Scale::Level).unwrap();
     assert!(signal[1000..].iter().all(|&s| s == 0.0));
 }
@@ -103,34 +116,69 @@ fn macd_of_a_straight_line_settles_at_exactly_zero() {
 fn averages_stay_accurate_over_a_million_prices_and_past_a_spike() {
     let mut prices: Vec<f64> = normals(5).take(1_000_000).map(|z| 1e4 + z).collect();
     prices[1000] = 1e13;
-    let last = |formula: &str| *rule(formula).signal(&prices, Scale::Level).unwrap().last().unwrap() - 1e4;
+    let last = |formula: &str| {
+        *rule(formula)
+            .signal(&prices, Scale::Level)
+            .unwrap()
+            .last()
+            .unwrap()
+            - 1e4
+    };
     for n in [3, 200, 100_000] {
         let window: Vec<f64> = prices[prices.len() - n..].iter().map(|p| p - 1e4).collect();
         let ramp: f64 = window.iter().zip(1..).map(|(p, i)| p * f64::from(i)).sum();
-        assert!((last(&format!("sma({n})")) - mean(&window)).abs() < 4e-12, "sma({n})");
-        assert!((last(&format!("wma({n})")) - ramp / (n * (n + 1) / 2) as f64).abs() < 4e-12, "wma({n})");
+        assert!(
+            (last(&format!("sma({n})")) - mean(&window)).abs() < 4e-12,
+            "sma({n})"
+        );
+        assert!(
+            (last(&format!("wma({n})")) - ramp / (n * (n + 1) / 2) as f64).abs() < 4e-12,
+            "wma({n})"
+        );
     }
-    let ema = prices.iter().fold(0.0, |ema, p| 0.99 * ema + 0.01 * (p - 1e4));
+    let ema = prices
+        .iter()
+        .fold(0.0, |ema, p| 0.99 * ema + 0.01 * (p - 1e4));
     assert!((last("ema(0.99)") - ema).abs() < 4e-12);
 }
 
 #[test]
 fn bad_series_are_named() {
-    let failure = |prices: &[f64]| rule("trend(1,3)").signal(prices, Scale::Log).unwrap_err().to_string();
+    let failure = |prices: &[f64]| {
+        rule("trend(1,3)")
+            .signal(prices, Scale::Log)
+            .unwrap_err()
+            .to_string()
+    };
     let oil = [18.27, -37.63, 10.01];
-    assert_eq!(failure(&oil), "The price at index 1 is -37.63, which has no logarithm. Use the level scale.");
+    assert_eq!(
+        failure(&oil),
+        "The price at index 1 is -37.63, which has no logarithm. Use the level scale."
+    );
     assert!(failure(&[1.0, f64::NAN, 2.0]).contains("index 1 is NaN"));
     for bad in [f64::NAN, f64::INFINITY, -1e150] {
-        let error = rule("trend(1,3)").signal(&[1e149, 2.0, bad], Scale::Level).unwrap_err();
+        let error = rule("trend(1,3)")
+            .signal(&[1e149, 2.0, bad], Scale::Level)
+            .unwrap_err();
         assert!(error.to_string().contains("at index 2"), "{error}");
     }
-    assert!(failure(&[1.0, 2.0]).contains("needs 2 returns to warm up (3 prices), and the series has 2"));
+    assert!(
+        failure(&[1.0, 2.0])
+            .contains("needs 2 returns to warm up (3 prices), and the series has 2")
+    );
     let signal = rule("trend(1,3)").signal(&oil, Scale::Level).unwrap();
-    assert_close(&signal, &[f64::NAN, f64::NAN, 10.01 - mean(&oil)], 1e-13, "level");
+    assert_close(
+        &signal,
+        &[f64::NAN, f64::NAN, 10.01 - mean(&oil)],
+        1e-13,
+        "level",
+    );
 }
 
 #[test]
 fn work_that_would_take_too_long_is_refused() {
-    let error = rule("price - alma(100000)").signal(&vec![1.0; 1_000_000], Scale::Level).unwrap_err();
+    let error = rule("price - alma(100000)")
+        .signal(&vec![1.0; 1_000_000], Scale::Level)
+        .unwrap_err();
     assert!(error.to_string().contains("too long on 1,000,000 prices"));
 }

@@ -79,35 +79,87 @@ fn macd_is_exact_where_equation_16_is_zero_over_zero() {
     for (signal, other, sign) in [(slow, fast, 1.0), (fast, slow, -1.0)] {
         let weight = |i: i32| {
             let apart = (other.powi(i) - signal.powi(i)) / (1.0 - signal / other);
-            slow.powi(i) - fast.powi(i) - (1.0 - signal) * sign * (f64::from(i) * signal.powi(i) - apart)
+            slow.powi(i)
+                - fast.powi(i)
+                - (1.0 - signal) * sign * (f64::from(i) * signal.powi(i) - apart)
         };
         let expected: Vec<f64> = (1..2000).map(weight).collect();
-        assert_close(&weights(&format!("macd({fast},{slow},{signal})")), &expected, 1e-12, "equal");
-        assert_close(&weights(&format!("macd({fast},{slow},{signal}+1e-13)")), &expected, 1e-11, "close by");
+        assert_close(
+            &weights(&format!("macd({fast},{slow},{signal})")),
+            &expected,
+            1e-12,
+            "equal",
+        );
+        assert_close(
+            &weights(&format!("macd({fast},{slow},{signal}+1e-13)")),
+            &expected,
+            1e-11,
+            "close by",
+        );
     }
 }
 
 #[test]
 fn edges() {
     assert_eq!(weights("trend(1,2)"), [0.5]);
-    assert_close(&weights("trend(3,4)"), &[1.0 / 12.0, 2.0 / 12.0, 3.0 / 12.0], 1e-15, "N = M + 1");
-    assert_close(&weights("macd_line(0,0.5)")[..3], &[0.5, 0.25, 0.125], 0.0, "λ = 0");
-    for zero in
-        ["macd(12,26,0)", "trend(5,45) - sma(5) + sma(45)", "0*price", "returns(0,0)", "negative(trend(1,9))"]
-    {
+    assert_close(
+        &weights("trend(3,4)"),
+        &[1.0 / 12.0, 2.0 / 12.0, 3.0 / 12.0],
+        1e-15,
+        "N = M + 1",
+    );
+    assert_close(
+        &weights("macd_line(0,0.5)")[..3],
+        &[0.5, 0.25, 0.125],
+        0.0,
+        "λ = 0",
+    );
+    for zero in [
+        "macd(12,26,0)",
+        "trend(5,45) - sma(5) + sma(45)",
+        "0*price",
+        "returns(0,0)",
+        "negative(trend(1,9))",
+    ] {
         let found = rule(zero);
-        assert_eq!((found.weights().values(), found.weights().mean_lag()), (&[][..], None), "{zero}");
-        assert!(found.weights().summary().starts_with("Every weight is zero"), "{zero}");
+        assert_eq!(
+            (found.weights().values(), found.weights().mean_lag()),
+            (&[][..], None),
+            "{zero}"
+        );
+        assert!(
+            found
+                .weights()
+                .summary()
+                .starts_with("Every weight is zero"),
+            "{zero}"
+        );
     }
-    assert_eq!(rule("0.1*price + 0.2*sma(3) - 0.3*ema(4)").weights().level(), 0.0);
+    assert_eq!(
+        rule("0.1*price + 0.2*sma(3) - 0.3*ema(4)")
+            .weights()
+            .level(),
+        0.0
+    );
 }
 
 #[test]
 fn scaling_functions() {
     assert!((weights("unit(macd_line(12,26))").iter().sum::<f64>() - 1.0).abs() < 1e-12);
-    assert!((weights("risk(macd(12,26,9))").iter().map(|w| w * w).sum::<f64>() - 1.0).abs() < 1e-12);
+    assert!(
+        (weights("risk(macd(12,26,9))")
+            .iter()
+            .map(|w| w * w)
+            .sum::<f64>()
+            - 1.0)
+            .abs()
+            < 1e-12
+    );
     let decay = weights("decay(7)");
-    assert!((decay[7] / decay[0] - 0.5).abs() < 1e-14 && (decay.iter().sum::<f64>() - 1.0).abs() < 1e-12);
+    assert!(
+        (decay[7] / decay[0] - 0.5).abs() < 1e-14
+            && (decay.iter().sum::<f64>() - 1.0).abs() < 1e-12
+    );
     assert_eq!(weights("returns(3,-2,0,1)"), [3.0, -2.0, 0.0, 1.0]);
 }
 
@@ -116,7 +168,10 @@ fn an_endless_rule_warms_up_over_99_percent_of_its_weight() {
     // 1 − 0.9ⁿ first reaches 0.99 at n = 44.
     assert_eq!(rule("price - ema(0.9)").weights().warm_up(), 44);
     assert_eq!(rule("positive(macd(12,26,9))").weights().warm_up(), 14);
-    assert_eq!(rule("ema(9) - ema(9) + trend(5,45)").weights().warm_up(), 44);
+    assert_eq!(
+        rule("ema(9) - ema(9) + trend(5,45)").weights().warm_up(),
+        44
+    );
 }
 
 #[test]
@@ -125,7 +180,10 @@ fn known_identities_have_similarity_one() {
         let change = |x: String| format!("{x} - {x}[1]");
         for (a, b) in [
             (change(format!("sma({n})")), format!("momentum({n})")),
-            (change(format!("wma({})", n - 1)), format!("price - sma({n})")),
+            (
+                change(format!("wma({})", n - 1)),
+                format!("price - sma({n})"),
+            ),
             (change(format!("ema({n})")), format!("price - ema({n})")),
         ] {
             assert!((similarity(&a, &b) - 1.0).abs() < 1e-12, "{a} and {b}");

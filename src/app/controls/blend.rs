@@ -16,20 +16,35 @@ use crate::rule::blend::{Blend, Parts};
 use crate::rule::family::Family;
 use crate::rule::param::Domain;
 
-const PARTS: [(&str, Parts); 3] =
-    [("Raw", Parts::Raw), ("Each sums to one", Parts::SumToOne), ("Equal risk", Parts::EqualRisk)];
-const NEWCOMERS: [(&str, &str); 3] =
-    [("+ Crossover", "trend(10,120)"), ("+ EMA pair", "macd_line(16,64)"), ("+ Momentum", "momentum(60)")];
+const PARTS: [(&str, Parts); 3] = [
+    ("Raw", Parts::Raw),
+    ("Each sums to one", Parts::SumToOne),
+    ("Equal risk", Parts::EqualRisk),
+];
+const NEWCOMERS: [(&str, &str); 3] = [
+    ("+ Crossover", "trend(10,120)"),
+    ("+ EMA pair", "macd_line(16,64)"),
+    ("+ Momentum", "momentum(60)"),
+];
 
 pub fn blend(store: Store, family: Derived<Family>, bare: bool) -> AnyView {
-    let current = move || if let Family::Blend(blend) = family.get() { Some(blend) } else { None };
+    let current = move || {
+        if let Family::Blend(blend) = family.get() {
+            Some(blend)
+        } else {
+            None
+        }
+    };
     let change = move |edit: &dyn Fn(&mut Blend)| -> Result<()> {
         untrack(current).map_or(Ok(()), |mut blend| {
             edit(&mut blend);
             store.set_rule(blend.rule())
         })
     };
-    let (size, refusal) = (move || current().map_or(0, |blend| blend.members.len()), Refusal::new(store));
+    let (size, refusal) = (
+        move || current().map_or(0, |blend| blend.members.len()),
+        Refusal::new(store),
+    );
     let member = move |index: usize| {
         let (entry, number) = (move || current()?.members.get(index).cloned(), index + 1);
         let rule = derived(move || Some(entry()?.1));
@@ -39,9 +54,11 @@ pub fn blend(store: Store, family: Derived<Family>, bare: bool) -> AnyView {
         let weight = move || entry().map_or(1.0, |(weight, _)| weight);
         let weigh = move |value, _| change(&|blend| blend.members[index].0 = value);
         let remove = move || {
-            named_button("×", format!("Remove rule {number} from the blend"), move || {
-                refusal.note(change(&|blend| _ = blend.members.remove(index)))
-            })
+            named_button(
+                "×",
+                format!("Remove rule {number} from the blend"),
+                move || refusal.note(change(&|blend| _ = blend.members.remove(index))),
+            )
         };
         view! {
             <div class="member">
@@ -60,13 +77,19 @@ pub fn blend(store: Store, family: Derived<Family>, bare: bool) -> AnyView {
         return members;
     }
     let add = |&(name, formula): &(&'static str, &'static str)| {
-        button(name, move || refusal.note(change(&|blend| blend.members.push((1.0, built_in(formula))))))
+        button(name, move || {
+            refusal.note(change(&|blend| {
+                blend.members.push((1.0, built_in(formula)))
+            }))
+        })
     };
     // A refused choice must move the menu back, so the menu follows `tries` too.
     let tries = Var::new(());
     let chosen = move || {
         tries.get();
-        current().and_then(|blend| PARTS.iter().position(|option| option.1 == blend.parts)).unwrap_or(0)
+        current()
+            .and_then(|blend| PARTS.iter().position(|option| option.1 == blend.parts))
+            .unwrap_or(0)
     };
     let choose = move |i: usize| {
         refusal.note(change(&|blend| blend.parts = PARTS[i].1));

@@ -56,7 +56,14 @@ pub fn editor(store: Store, bare: bool) -> AnyView {
         _ = store.set_rule(Ok(last.read_value()[index].clone()));
     };
     let mut tabs: Vec<AnyView> = (0..TABS.len())
-        .map(|i| toggle(TABS[i].0, None, move || tab.get() == Some(i), move || open(i)))
+        .map(|i| {
+            toggle(
+                TABS[i].0,
+                None,
+                move || tab.get() == Some(i),
+                move || open(i),
+            )
+        })
         .collect();
     tabs.push(gallery(store));
 
@@ -64,7 +71,11 @@ pub fn editor(store: Store, bare: bool) -> AnyView {
         let tied = derived(move || matches!(family.get(), Family::Skip { tied: true, .. }));
         checkbox("Skip period follows M", tied, move |on| {
             if let Family::Skip { m, n, .. } = family.peek() {
-                set(if on { format!("skip({m},{n})") } else { format!("skip({m},{n},{m})") });
+                set(if on {
+                    format!("skip({m},{n})")
+                } else {
+                    format!("skip({m},{n},{m})")
+                });
             }
         })
     };
@@ -82,17 +93,26 @@ pub fn editor(store: Store, bare: bool) -> AnyView {
     };
     let forms = move || {
         let form = |label: &'static str, histogram: bool| {
-            let is_shown =
-                move || matches!(family.get(), Family::Macd { signal, .. } if signal.is_some() == histogram);
+            let is_shown = move || matches!(family.get(), Family::Macd { signal, .. } if signal.is_some() == histogram);
             toggle(label, None, is_shown, move || show_histogram(histogram))
         };
-        group("tabs", "Form of MACD", vec![form("Line", false), form("Histogram", true)])
+        group(
+            "tabs",
+            "Form of MACD",
+            vec![form("Line", false), form("Histogram", true)],
+        )
     };
     let is_level = held(
         move || store.page.pressed.get(),
-        move || store.rule.read().weights().level() != 0.0 && !store.rule.read().weights().is_zero(),
+        move || {
+            store.rule.read().weights().level() != 0.0 && !store.rule.read().weights().is_zero()
+        },
     );
-    let subtract = move || button("Subtract it from the price", move || set(store.rule.get().below_price()));
+    let subtract = move || {
+        button("Subtract it from the price", move || {
+            set(store.rule.get().below_price())
+        })
+    };
     view! {
         <section>
             <h2 class="unseen">"Rule"</h2>

@@ -9,9 +9,16 @@ use crate::app::upload::{Table, Upload};
 use crate::figure::prices::span;
 use crate::words::significant;
 
-const KINDS: [(&str, &str); 3] =
-    [("Prices", "price"), ("Returns", "return"), ("Percent returns", "percent_return")];
-const ORDERS: [(&str, &str); 3] = [("Day first", "dmy"), ("Month first", "mdy"), ("Year first", "ymd")];
+const KINDS: [(&str, &str); 3] = [
+    ("Prices", "price"),
+    ("Returns", "return"),
+    ("Percent returns", "percent_return"),
+];
+const ORDERS: [(&str, &str); 3] = [
+    ("Day first", "dmy"),
+    ("Month first", "mdy"),
+    ("Year first", "ymd"),
+];
 const MARKS: [(&str, &str); 2] = [("Point: 1,234.5", "."), ("Comma: 1.234,5", ",")];
 
 /// The preview shows while the file is `in_use`, or in trouble.
@@ -36,8 +43,12 @@ pub fn file_controls(upload: Upload, in_use: impl Live<bool>) -> AnyView {
         }
         .into_any()
     });
-    let (in_use, error) = (derived(in_use), memo(move || upload.attempt.read().error.clone()));
-    let is_shown = move || !upload.attempt.read().name.is_empty() && (in_use.get() || error.read().is_some());
+    let (in_use, error) = (
+        derived(in_use),
+        memo(move || upload.attempt.read().error.clone()),
+    );
+    let is_shown =
+        move || !upload.attempt.read().name.is_empty() && (in_use.get() || error.read().is_some());
     let is_prices = upload.holds_prices;
     view! {
         <div class="row">
@@ -56,32 +67,47 @@ pub fn file_controls(upload: Upload, in_use: impl Live<bool>) -> AnyView {
 }
 
 fn preview(upload: Upload) -> AnyView {
-    let menu = move |label: &'static str, option: usize, choices: Derived<Vec<(String, String)>>| {
-        select(
-            label,
-            move || {
-                ["Automatic".into()]
-                    .into_iter()
-                    .chain(choices.get().into_iter().map(|choice| choice.0))
-                    .collect()
-            },
-            move || {
-                choices
-                    .read()
-                    .iter()
-                    .position(|choice| choice.1 == upload.attempt.read().choices[option])
-                    .map_or(0, |i| i + 1)
-            },
-            move |i| {
-                upload
-                    .choose(option, i.checked_sub(1).map(|i| choices.read()[i].1.clone()).unwrap_or_default())
-            },
-        )
-    };
+    let menu =
+        move |label: &'static str, option: usize, choices: Derived<Vec<(String, String)>>| {
+            select(
+                label,
+                move || {
+                    ["Automatic".into()]
+                        .into_iter()
+                        .chain(choices.get().into_iter().map(|choice| choice.0))
+                        .collect()
+                },
+                move || {
+                    choices
+                        .read()
+                        .iter()
+                        .position(|choice| choice.1 == upload.attempt.read().choices[option])
+                        .map_or(0, |i| i + 1)
+                },
+                move |i| {
+                    upload.choose(
+                        option,
+                        i.checked_sub(1)
+                            .map(|i| choices.read()[i].1.clone())
+                            .unwrap_or_default(),
+                    )
+                },
+            )
+        };
     let fixed = |pairs: &'static [(&str, &str)]| {
-        derived(move || pairs.iter().map(|&(label, value)| (label.into(), value.into())).collect())
+        derived(move || {
+            pairs
+                .iter()
+                .map(|&(label, value)| (label.into(), value.into()))
+                .collect()
+        })
     };
-    let named = |names: &[String]| names.iter().map(|name| (name.clone(), name.clone())).collect::<Vec<_>>();
+    let named = |names: &[String]| {
+        names
+            .iter()
+            .map(|name| (name.clone(), name.clone()))
+            .collect::<Vec<_>>()
+    };
     let understood = live(move || {
         upload
             .table

@@ -35,7 +35,12 @@ pub fn formula(store: Store) -> AnyView {
         chosen: Var::new(0),
         pause: Timer::new(),
     };
-    let Editor { fault, offers, chosen, .. } = editor;
+    let Editor {
+        fault,
+        offers,
+        chosen,
+        ..
+    } = editor;
     effect(move || {
         let rule = store.rule.get();
         if let Some(node) = node.get().filter(|node| node.value() != rule.text()) {
@@ -45,7 +50,10 @@ pub fn formula(store: Store) -> AnyView {
         }
     });
     let offer = move |index: usize| {
-        let Some(Completion { signature, help, .. }) = offers.read().get(index).cloned() else {
+        let Some(Completion {
+            signature, help, ..
+        }) = offers.read().get(index).cloned()
+        else {
             return ().into_any();
         };
         let pick = move |event: ev::MouseEvent| {
@@ -56,7 +64,13 @@ pub fn formula(store: Store) -> AnyView {
         view! { <li role="option" id=format!("offer-{id}-{index}") aria-selected=selected on:mousedown=pick><code>{signature}</code>" "{help}</li> }.into_any()
     };
     let list = move || {
-        let keys = move || offers.read().iter().map(|offer| offer.signature.clone()).collect();
+        let keys = move || {
+            offers
+                .read()
+                .iter()
+                .map(|offer| offer.signature.clone())
+                .collect()
+        };
         view! { <ul class="offers" role="listbox" aria-label="Completions">{keyed(keys, offer)}</ul> }
             .into_any()
     };
@@ -87,16 +101,28 @@ pub fn formula(store: Store) -> AnyView {
 
 impl Editor {
     fn read(self) {
-        let Some(node) = self.node.get_untracked() else { return };
+        let Some(node) = self.node.get_untracked() else {
+            return;
+        };
         let text = node.value();
         let caret = node.selection_start().ok().flatten().unwrap_or(0) as usize;
         let before = String::from_utf16_lossy(&text.encode_utf16().take(caret).collect::<Vec<_>>());
-        self.offers.set(completions(&text, before.len()).into_iter().take(8).collect());
+        self.offers.set(
+            completions(&text, before.len())
+                .into_iter()
+                .take(8)
+                .collect(),
+        );
         self.chosen.set(0);
         self.pause.stop();
-        match self.store.slide(self.id, || self.store.set_rule(text.parse::<Rule>())) {
+        match self
+            .store
+            .slide(self.id, || self.store.set_rule(text.parse::<Rule>()))
+        {
             Ok(()) => self.fault.set(None),
-            Err(error) => self.pause.start(PAUSE_MS, move || self.fault.set(Some((error, text)))),
+            Err(error) => self
+                .pause
+                .start(PAUSE_MS, move || self.fault.set(Some((error, text)))),
         }
     }
 
@@ -115,13 +141,17 @@ impl Editor {
     }
 
     fn accept(self, index: usize) {
-        let (Some(node), Some(offer)) = (self.node.get_untracked(), self.offers.peek().get(index).cloned())
-        else {
+        let (Some(node), Some(offer)) = (
+            self.node.get_untracked(),
+            self.offers.peek().get(index).cloned(),
+        ) else {
             return;
         };
         let text = node.value();
-        let (Some(before), Some(after)) = (text.get(..offer.replaces.start), text.get(offer.replaces.end..))
-        else {
+        let (Some(before), Some(after)) = (
+            text.get(..offer.replaces.start),
+            text.get(offer.replaces.end..),
+        ) else {
             return;
         };
         let caret = (before.encode_utf16().count() + offer.text.len()) as u32;

@@ -31,11 +31,24 @@ pub fn rule_knobs(store: Store) -> AnyView {
 }
 
 /// `suffix` tells one blend member's sliders from another's.
-pub fn knobs(store: Store, rule: Derived<Option<Rule>>, set: RuleSetter, suffix: String) -> AnyView {
-    let (knobs, shown) =
-        (memo(move || rule.get().as_ref().map(Rule::knobs).unwrap_or_default()), Var::new(BATCH));
-    let key =
-        |knob: &Knob| format!("{} {} {}", knob.label, knob.heading.is_some(), knob.domain == Domain::Memory);
+pub fn knobs(
+    store: Store,
+    rule: Derived<Option<Rule>>,
+    set: RuleSetter,
+    suffix: String,
+) -> AnyView {
+    let (knobs, shown) = (
+        memo(move || rule.get().as_ref().map(Rule::knobs).unwrap_or_default()),
+        Var::new(BATCH),
+    );
+    let key = |knob: &Knob| {
+        format!(
+            "{} {} {}",
+            knob.label,
+            knob.heading.is_some(),
+            knob.domain == Domain::Memory
+        )
+    };
     let keys = move || knobs.read().iter().take(shown.get()).map(key).collect();
     let more = move || button("More sliders", move || shown.set(shown.get() + 2 * BATCH));
     view! {
@@ -53,22 +66,33 @@ fn knob(
     index: usize,
     suffix: &str,
 ) -> AnyView {
-    let Some(first) = knobs.read().get(index).cloned() else { return ().into_any() };
+    let Some(first) = knobs.read().get(index).cloned() else {
+        return ().into_any();
+    };
     let now = memo(move || {
-        knobs.read().get(index).map_or((first.domain, first.value), |knob| (knob.domain, knob.value))
+        knobs
+            .read()
+            .get(index)
+            .map_or((first.domain, first.value), |knob| {
+                (knob.domain, knob.value)
+            })
     });
     let turn = move |value: f64, is_final: bool| match rule.get() {
         Some(rule) if is_final => set.run(rule.turn(index, value)),
         Some(rule) => set.run(rule.with_knobs(&[(index, value)])),
         None => Ok(()),
     };
-    let (label, track) =
-        (format!("{}{suffix}", first.label), derived(move || Track::of(now.get().0, now.get().1)));
+    let (label, track) = (
+        format!("{}{suffix}", first.label),
+        derived(move || Track::of(now.get().0, now.get().1)),
+    );
     let mut slider = Slider::new(&label, track, move || now.get().1, turn);
     if first.domain == Domain::Memory {
         let within = move |domain: Domain, what: &'static str| {
             setter(Box::new(move |value, is_final| {
-                domain.check(what, value).and_then(|()| turn(value, is_final))
+                domain
+                    .check(what, value)
+                    .and_then(|()| turn(value, is_final))
             }))
         };
         let period = derived(move || round_to(Domain::Memory.length(now.get().1), 5));
@@ -82,9 +106,17 @@ fn knob(
             value: period,
             set: within(Domain::Between(1.0, 100_000.0), "A period"),
         };
-        slider.other =
-            Some((lambda, derived(move || format!("half-life {}", significant(half_life(now.get().1), 3)))));
+        slider.other = Some((
+            lambda,
+            derived(move || format!("half-life {}", significant(half_life(now.get().1), 3))),
+        ));
     }
-    let heading = move || knobs.read().get(index).and_then(|knob| knob.heading.clone()).unwrap_or_default();
+    let heading = move || {
+        knobs
+            .read()
+            .get(index)
+            .and_then(|knob| knob.heading.clone())
+            .unwrap_or_default()
+    };
     view! { {first.heading.is_some().then(|| view! { <p class="code heading">{text(heading)}</p> })}{slider.view(store)} }.into_any()
 }

@@ -36,7 +36,11 @@ pub fn button(label: impl Into<String>, action: impl Fn() + 'static) -> AnyView 
     any_button(label.into().into_any(), None, None, Box::new(action))
 }
 
-pub fn named_button(label: &'static str, name: impl Into<String>, action: impl Fn() + 'static) -> AnyView {
+pub fn named_button(
+    label: &'static str,
+    name: impl Into<String>,
+    action: impl Fn() + 'static,
+) -> AnyView {
     any_button(label.into_any(), Some(name.into()), None, Box::new(action))
 }
 
@@ -46,7 +50,12 @@ pub fn toggle(
     pressed: impl Live<bool>,
     action: impl Fn() + 'static,
 ) -> AnyView {
-    any_button(label.into_any(), name, Some(derived(pressed)), Box::new(action))
+    any_button(
+        label.into_any(),
+        name,
+        Some(derived(pressed)),
+        Box::new(action),
+    )
 }
 
 /// Buttons that belong together. `class` is "tabs" or "row".
@@ -100,7 +109,11 @@ impl Refusal {
     }
 }
 
-pub fn checkbox(label: &'static str, checked: Derived<bool>, set: impl Fn(bool) + 'static) -> AnyView {
+pub fn checkbox(
+    label: &'static str,
+    checked: Derived<bool>,
+    set: impl Fn(bool) + 'static,
+) -> AnyView {
     fn erased(label: &'static str, checked: Derived<bool>, set: Box<dyn Fn(bool)>) -> AnyView {
         view! { <label class="check"><input type="checkbox" prop:checked=move || checked.get() on:change=move |event| set(event_target_checked(&event)) />{label}</label> }.into_any()
     }
@@ -124,7 +137,11 @@ pub fn select(
         };
         let change = move |event| {
             untrack(|| {
-                choose(event_target::<web_sys::HtmlSelectElement>(&event).selected_index().max(0) as usize)
+                choose(
+                    event_target::<web_sys::HtmlSelectElement>(&event)
+                        .selected_index()
+                        .max(0) as usize,
+                )
             })
         };
         let id = format!("select-{}", fresh_id());
@@ -142,7 +159,10 @@ pub fn choice<T: Copy + PartialEq + Sync>(
 ) -> AnyView {
     let chosen = move || {
         let value = *slot(&mut State::clone(&store.read()));
-        options.iter().position(|option| option.1 == value).unwrap_or(0)
+        options
+            .iter()
+            .position(|option| option.1 == value)
+            .unwrap_or(0)
     };
     select(
         label,
@@ -154,15 +174,18 @@ pub fn choice<T: Copy + PartialEq + Sync>(
 
 /// A checkbox for one setting of the state.
 pub fn switch(store: Store, label: &'static str, slot: fn(&mut State) -> &mut bool) -> AnyView {
-    checkbox(label, derived(move || *slot(&mut State::clone(&store.read()))), move |on| {
-        store.edit(|state| *slot(state) = on)
-    })
+    checkbox(
+        label,
+        derived(move || *slot(&mut State::clone(&store.read()))),
+        move |on| store.edit(|state| *slot(state) = on),
+    )
 }
 
 /// Its content exists only while it is open, so a closed one costs a drag nothing.
 pub fn disclosure(title: &'static str, is_open: bool, content: impl Live<AnyView>) -> AnyView {
     fn erased(title: &'static str, open: Var<bool>, content: AnyView) -> AnyView {
-        let toggled = move |event| open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
+        let toggled =
+            move |event| open.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
         view! { <details open=open.peek() on:toggle=toggled><summary>{title}</summary>{content}</details> }
             .into_any()
     }

@@ -17,17 +17,29 @@ use crate::series::samples::SAMPLES;
 use crate::series::simulate::Character;
 
 fn sources(store: Store) -> Vec<(String, Source)> {
-    let samples = SAMPLES.iter().enumerate().map(|(i, sample)| (sample.name.into(), Source::Sample(i)));
+    let samples = SAMPLES
+        .iter()
+        .enumerate()
+        .map(|(i, sample)| (sample.name.into(), Source::Sample(i)));
     let simulated = [
         ("random walk", Character::RandomWalk),
         ("trending", Character::Trending),
         ("mean-reverting", Character::Reverting),
     ];
-    let simulated =
-        simulated.map(|(name, character)| (format!("Simulated: {name}"), Source::Simulated(character)));
-    let own = store.page.prices_file.series.get().map(|series| series.name);
-    let own = own.or_else(|| (store.read().data.source == Source::File).then(|| "Your file".into()));
-    samples.chain(simulated).chain(own.map(|name| (name, Source::File))).collect()
+    let simulated = simulated
+        .map(|(name, character)| (format!("Simulated: {name}"), Source::Simulated(character)));
+    let own = store
+        .page
+        .prices_file
+        .series
+        .get()
+        .map(|series| series.name);
+    let own =
+        own.or_else(|| (store.read().data.source == Source::File).then(|| "Your file".into()));
+    samples
+        .chain(simulated)
+        .chain(own.map(|name| (name, Source::File)))
+        .collect()
 }
 
 pub fn prices(store: Store) -> AnyView {
@@ -39,10 +51,16 @@ pub fn prices_controls(store: Store) -> AnyView {
     let menu = select(
         "Series",
         move || sources(store).into_iter().map(|(name, _)| name).collect(),
-        move || sources(store).iter().position(|option| option.1 == source.get()).unwrap_or(0),
+        move || {
+            sources(store)
+                .iter()
+                .position(|option| option.1 == source.get())
+                .unwrap_or(0)
+        },
         move |i| {
             store.edit(|state| {
-                (state.data.source, state.data.from, state.data.to) = (sources(store)[i].1, None, None)
+                (state.data.source, state.data.from, state.data.to) =
+                    (sources(store)[i].1, None, None)
             })
         },
     );
@@ -63,9 +81,16 @@ pub fn prices_controls(store: Store) -> AnyView {
         let dates = move || {
             view! { {date(store, "From", |state| &mut state.data.from)}{date(store, "To", |state| &mut state.data.to)} }.into_any()
         };
-        let is_dated =
-            move || !is_simulated() && store.good_prices().is_none_or(|prices| prices.series.times.is_some());
-        let scales = &[("Log prices", Scale::Log), ("Level: prices as they are", Scale::Level)];
+        let is_dated = move || {
+            !is_simulated()
+                && store
+                    .good_prices()
+                    .is_none_or(|prices| prices.series.times.is_some())
+        };
+        let scales = &[
+            ("Log prices", Scale::Log),
+            ("Level: prices as they are", Scale::Level),
+        ];
         view! { {when(is_dated, dates)}{choice(store, "Scale", scales, |state| &mut state.data.scale)} }
             .into_any()
     };
@@ -80,11 +105,18 @@ pub fn prices_controls(store: Store) -> AnyView {
 }
 
 fn date(store: Store, label: &'static str, slot: fn(&mut State) -> &mut Option<f64>) -> AnyView {
-    let value = memo(move || slot(&mut State::clone(&store.read())).map(iso).unwrap_or_default());
+    let value = memo(move || {
+        slot(&mut State::clone(&store.read()))
+            .map(iso)
+            .unwrap_or_default()
+    });
     let change = move |event| match event_target_value(&event) {
         text if text.is_empty() => store.edit(|state| *slot(state) = None),
         // A year that is still being typed is no date yet.
-        text => _ = Date::from_iso(&text).map(|date| store.edit(|state| *slot(state) = Some(date.time()))),
+        text => {
+            _ = Date::from_iso(&text)
+                .map(|date| store.edit(|state| *slot(state) = Some(date.time())))
+        }
     };
     view! { <label class="field">{label}<input type="date" prop:value=move || value.get() on:change=change /></label> }.into_any()
 }

@@ -39,16 +39,27 @@ impl Slider {
         set: impl Fn(f64, bool) -> Result<()> + Send + Sync + 'static,
     ) -> Self {
         let label: String = label.into();
-        let thumb =
-            Entry { name: format!("{label} value"), value: derived(value), set: setter(Box::new(set)) };
-        Self { label, track, thumb, other: None }
+        let thumb = Entry {
+            name: format!("{label} value"),
+            value: derived(value),
+            set: setter(Box::new(set)),
+        };
+        Self {
+            label,
+            track,
+            thumb,
+            other: None,
+        }
     }
 
     pub fn view(self, store: Store) -> AnyView {
         let (id, range, error) = (fresh_id(), NodeRef::<html::Input>::new(), Var::new(None));
         let Entry { value, set, .. } = self.thumb;
         // A track that grew under the thumb would run away from the pointer.
-        let track = held(move || store.sliding.get() || store.page.pressed.get(), move || self.track.get());
+        let track = held(
+            move || store.sliding.get() || store.page.pressed.get(),
+            move || self.track.get(),
+        );
         let mut laid = None;
         effect(move || {
             let (track, value) = (track.get(), value.get());
@@ -72,10 +83,18 @@ impl Slider {
         let other_value = self.other.as_ref().map(|(entry, _)| entry.value);
         // Where the thumb's position is the value, the browser says it unaided.
         let spoken = move || match (other_value, value.get()) {
-            (Some(other), value) => Some(format!("{}, period {}", exact(other.get()), exact(value))),
+            (Some(other), value) => {
+                Some(format!("{}, period {}", exact(other.get()), exact(value)))
+            }
             (None, value) => (!track.get().says(value)).then(|| exact(value)),
         };
-        let play = play_button(store, id, &self.label, move || track.get().sweep(value.get()), move_to);
+        let play = play_button(
+            store,
+            id,
+            &self.label,
+            move || track.get().sweep(value.get()),
+            move_to,
+        );
         let boxed = move |entry| number_box(store, id, entry, error);
         let (main, below) = match self.other {
             Some((other, note)) => (
@@ -117,7 +136,13 @@ pub fn setting(store: Store, label: &'static str, name: &'static str, track: Tra
             .try_edit(|state| state.set_number(name, value))
             .map_err(|error| error!("{label} cannot be {}. {error}", exact(value)))
     };
-    Slider::new(label, derived(move || track), move || store.read().number(name), set).view(store)
+    Slider::new(
+        label,
+        derived(move || track),
+        move || store.read().number(name),
+        set,
+    )
+    .view(store)
 }
 
 fn number_box(
@@ -143,8 +168,8 @@ fn number_box(
             .replace('−', "-")
             .parse::<f64>()
             .map_err(|_| error!("Type a number here."));
-        let result =
-            typed.and_then(|typed| store.slide(id, || set.try_run((typed, is_final)).unwrap_or(Ok(()))));
+        let result = typed
+            .and_then(|typed| store.slide(id, || set.try_run((typed, is_final)).unwrap_or(Ok(()))));
         if is_final {
             is_typing.set(false);
             error.set(result.err().map(|error| error.to_string()));
@@ -181,7 +206,11 @@ fn play_button(
         move_to: impl Fn(f64) + Copy + 'static,
     ) {
         // With reduced motion, a few still pictures stand in for the sweep.
-        let (stride, pause) = if host::prefers_stillness() { (10, 900) } else { (1, 70) };
+        let (stride, pause) = if host::prefers_stillness() {
+            (10, 900)
+        } else {
+            (1, 70)
+        };
         left.truncate(left.len().saturating_sub(stride - 1).max(left.len().min(1)));
         match left.pop().filter(|_| playing.peek() == Some(id)) {
             Some(position) => {
@@ -194,7 +223,13 @@ fn play_button(
     let (playing, timer) = (store.page.playing, Timer::new());
     let press = move || {
         playing.set((playing.get() != Some(id)).then_some(id));
-        advance(playing, id, timer, positions().into_iter().rev().collect(), move_to);
+        advance(
+            playing,
+            id,
+            timer,
+            positions().into_iter().rev().collect(),
+            move_to,
+        );
     };
     view! { <span class="play">{toggle("", Some(format!("Sweep {label}")), move || playing.get() == Some(id), press)}</span> }.into_any()
 }

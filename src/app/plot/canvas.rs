@@ -24,9 +24,15 @@ pub fn keep_painted(plot: Plot, node: NodeRef<html::Canvas>) {
     let painted = StoredValue::new(None);
     let is_held = memo(move || store.sliding.get() || store.page.pressed.get());
     effect(move || {
-        let is_ready = plot.chart().is_some() && plot.area.size.get().0 > 0.0 && !plot.area.is_idle.get();
+        let is_ready =
+            plot.chart().is_some() && plot.area.size.get().0 > 0.0 && !plot.area.is_idle.get();
         // Each of these calls for a repaint too.
-        _ = (plot.zoom.read(), store.page.palette.read(), store.page.large.read(), is_held.read());
+        _ = (
+            plot.zoom.read(),
+            store.page.palette.read(),
+            store.page.large.read(),
+            is_held.read(),
+        );
         if is_ready && !is_due.get_value() {
             is_due.set_value(true);
             request_animation_frame(move || {
@@ -60,8 +66,14 @@ fn repaint(
         held: plot.frame.get().filter(|_| is_held),
         ..Viewport::new(width, height)
     };
-    let (scene, setting) =
-        (chart.layout(&view), ((width, height), view.pixel_ratio, plot.store.page.palette.read()));
+    let (scene, setting) = (
+        chart.layout(&view),
+        (
+            (width, height),
+            view.pixel_ratio,
+            plot.store.page.palette.read(),
+        ),
+    );
     // Text widths are estimates, and a browser may drop a canvas's pixels. So a drag ends with a whole painting.
     let before = before.filter(|before| is_held && before.1 == setting);
     draw(
@@ -88,12 +100,20 @@ pub fn draw(
     let area = match before {
         Some(before) => changed_area(before, shapes)?,
         None => {
-            let pixels = ((width * ratio).round() as u32, (height * ratio).round() as u32);
+            let pixels = (
+                (width * ratio).round() as u32,
+                (height * ratio).round() as u32,
+            );
             if (canvas.width(), canvas.height()) != pixels {
                 canvas.set_width(pixels.0);
                 canvas.set_height(pixels.1);
             }
-            Rect { left: 0.0, top: 0.0, right: width, bottom: height }
+            Rect {
+                left: 0.0,
+                top: 0.0,
+                right: width,
+                bottom: height,
+            }
         }
     }
     .snapped(ratio);
@@ -102,14 +122,24 @@ pub fn draw(
     context.save();
     // plotters draws on whole numbers, so it is given a finer grid than the bitmap's.
     _ = context.scale(ratio / GRID, ratio / GRID);
-    let [x, y, across, down] =
-        [area.left, area.top, area.right - area.left, area.bottom - area.top].map(|v| v * GRID);
+    let [x, y, across, down] = [
+        area.left,
+        area.top,
+        area.right - area.left,
+        area.bottom - area.top,
+    ]
+    .map(|v| v * GRID);
     context.begin_path();
     context.rect(x, y, across, down);
     context.clip();
     context.clear_rect(x, y, across, down);
     context.set_line_join("bevel");
-    paint(&mut backend, shapes.iter().filter(|shape| shape.reach().overlaps(&area)), palette, 1.0);
+    paint(
+        &mut backend,
+        shapes.iter().filter(|shape| shape.reach().overlaps(&area)),
+        palette,
+        1.0,
+    );
     context.restore();
     Some(())
 }

@@ -15,7 +15,10 @@ impl Plot {
     /// A pointer's place on the canvas.
     pub fn place_of(self, event: &ev::MouseEvent) -> Option<(f64, f64)> {
         let area = self.area.node.get_untracked()?.get_bounding_client_rect();
-        Some((f64::from(event.client_x()) - area.left(), f64::from(event.client_y()) - area.top()))
+        Some((
+            f64::from(event.client_x()) - area.left(),
+            f64::from(event.client_y()) - area.top(),
+        ))
     }
 
     pub(super) fn can_zoom(self) -> bool {
@@ -30,17 +33,25 @@ impl Plot {
 
     fn cell_at(self, (x, y): (f64, f64)) -> Option<(usize, usize)> {
         let (frame, chart) = (self.frame.get()?, self.chart()?);
-        let row = chart
-            .rows()
-            .map_or(0, |rows| (frame.ys[0].value(y).round() as usize).min(rows.saturating_sub(1)));
+        let row = chart.rows().map_or(0, |rows| {
+            (frame.ys[0].value(y).round() as usize).min(rows.saturating_sub(1))
+        });
         Some((frame.position(x).max(chart.x.extent.0), row))
     }
 
     /// The cell after a key, or `None` if the key is not ours.
-    fn after_key(self, event: &ev::KeyboardEvent, cell: Option<(usize, usize)>) -> Option<(usize, usize)> {
+    fn after_key(
+        self,
+        event: &ev::KeyboardEvent,
+        cell: Option<(usize, usize)>,
+    ) -> Option<(usize, usize)> {
         let (frame, chart) = (self.frame.get()?, self.chart()?);
         let (range, rows) = (chart.within(frame.x.positions()), chart.rows());
-        let step = if event.shift_key() { (range.len() / 20).max(1) } else { 1 };
+        let step = if event.shift_key() {
+            (range.len() / 20).max(1)
+        } else {
+            1
+        };
         let (column, row) = cell.unwrap_or((range.start, 0));
         let moved = match event.key().as_str() {
             _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return None,
@@ -50,22 +61,37 @@ impl Plot {
             "ArrowDown" if rows.is_some() => (column, row.saturating_sub(1)),
             "Home" => (range.start, row),
             "End" => (range.end, row),
-            "Enter" | " " => self.on_pick.map(|pick| pick.run((column, row))).map(|()| (column, row))?,
+            "Enter" | " " => self
+                .on_pick
+                .map(|pick| pick.run((column, row)))
+                .map(|()| (column, row))?,
             key @ ("+" | "=" | "-") if self.can_zoom() => {
                 self.zoom_by(if key == "-" { 2.0 } else { 0.5 }, 0.0);
                 (column, row)
             }
             _ => return None,
         };
-        Some((moved.0.min(range.end.saturating_sub(1)).max(range.start), moved.1))
+        Some((
+            moved.0.min(range.end.saturating_sub(1)).max(range.start),
+            moved.1,
+        ))
     }
 }
 
 pub fn surface(plot: Plot, canvas: AnyView) -> AnyView {
-    let (cell, drag, said) = (Var::new(None), Var::new(None::<(f64, f64)>), Var::new(String::new()));
-    let reading = memo(move || cell.get().and_then(|(column, row)| Some(plot.chart()?.read(column, row))));
+    let (cell, drag, said) = (
+        Var::new(None),
+        Var::new(None::<(f64, f64)>),
+        Var::new(String::new()),
+    );
+    let reading = memo(move || {
+        cell.get()
+            .and_then(|(column, row)| Some(plot.chart()?.read(column, row)))
+    });
     let follow = move |event: ev::PointerEvent| {
-        let Some(place) = plot.place_of(&event) else { return };
+        let Some(place) = plot.place_of(&event) else {
+            return;
+        };
         cell.set(untrack(|| plot.cell_at(place)));
         drag.change(drag.peek().map(|(from, _)| (from, place.0)));
     };
@@ -80,7 +106,10 @@ pub fn surface(plot: Plot, canvas: AnyView) -> AnyView {
         if let (Some((from, to)), Some(frame)) = (drag.peek(), plot.frame.peek())
             && (to - from).abs() > LEAST_DRAG
         {
-            plot.zoom.set(Some((frame.x.value(from.min(to)), frame.x.value(from.max(to)))));
+            plot.zoom.set(Some((
+                frame.x.value(from.min(to)),
+                frame.x.value(from.max(to)),
+            )));
         }
         drag.set(None);
     };
@@ -89,11 +118,15 @@ pub fn surface(plot: Plot, canvas: AnyView) -> AnyView {
             if event.key() == "Escape" {
                 cell.set(None);
             }
-            let Some(next) = plot.after_key(&event, cell.get()) else { return };
+            let Some(next) = plot.after_key(&event, cell.get()) else {
+                return;
+            };
             event.prevent_default();
             cell.set(Some(next));
             let spoken = |(heading, values): (String, Vec<Reading>)| {
-                values.iter().fold(heading, |text, value| format!("{text}; {} {}", value.name, value.text))
+                values.iter().fold(heading, |text, value| {
+                    format!("{text}; {} {}", value.name, value.text)
+                })
             };
             said.set(reading.get().map(spoken).unwrap_or_default());
         });
@@ -105,12 +138,19 @@ pub fn surface(plot: Plot, canvas: AnyView) -> AnyView {
             .map(|(pick, cell)| pick.run(cell))
     };
     // A finger that lifts leaves its read-out to be read.
-    let leave = move |event: ev::PointerEvent| _ = (event.pointer_type() == "mouse").then(|| cell.set(None));
+    let leave = move |event: ev::PointerEvent| {
+        _ = (event.pointer_type() == "mouse").then(|| cell.set(None))
+    };
 
     let pixel = move || {
-        cell.get().zip(plot.frame.get()).map_or(0.0, |((column, _), frame)| {
-            frame.x.pixel(column as f64).clamp(frame.x.pixels.0, frame.x.pixels.1)
-        })
+        cell.get()
+            .zip(plot.frame.get())
+            .map_or(0.0, |((column, _), frame)| {
+                frame
+                    .x
+                    .pixel(column as f64)
+                    .clamp(frame.x.pixels.0, frame.x.pixels.1)
+            })
     };
     let readout = move || {
         let row = |value: Reading| {
@@ -118,7 +158,8 @@ pub fn surface(plot: Plot, canvas: AnyView) -> AnyView {
         };
         let content = live(move || {
             let (heading, values) = reading.get().unwrap_or_default();
-            view! { <strong>{heading}</strong>{values.into_iter().map(row).collect_view()} }.into_any()
+            view! { <strong>{heading}</strong>{values.into_iter().map(row).collect_view()} }
+                .into_any()
         });
         view! {
             <div class="cursor" style:left=move || format!("{}px", pixel())></div>
@@ -127,7 +168,10 @@ pub fn surface(plot: Plot, canvas: AnyView) -> AnyView {
         .into_any()
     };
     let selection = move || {
-        let span = move || drag.get().map_or((0.0, 0.0), |(from, to)| (from.min(to), (to - from).abs()));
+        let span = move || {
+            drag.get()
+                .map_or((0.0, 0.0), |(from, to)| (from.min(to), (to - from).abs()))
+        };
         view! { <div class="selection" style:left=move || format!("{}px", span().0) style:width=move || format!("{}px", span().1)></div> }.into_any()
     };
     view! {

@@ -59,19 +59,41 @@ impl Plot {
 
     fn erased(store: Store, source: Derived<Option<Chart>>) -> Self {
         let (area, zoom) = (Watched::new(store), Var::new(None));
-        let chart = Outcome::new(move || if area.is_idle.get() { None } else { source.get().map(Ok) });
-        let outline = steady(move || chart.get().map(|chart| Outline::of(&chart)).unwrap_or_default());
+        let chart = Outcome::new(move || {
+            if area.is_idle.get() {
+                None
+            } else {
+                source.get().map(Ok)
+            }
+        });
+        let outline = steady(move || {
+            chart
+                .get()
+                .map(|chart| Outline::of(&chart))
+                .unwrap_or_default()
+        });
         let extent = memo(move || outline.read().extent);
         effect(move || {
             extent.read();
             zoom.change(None);
         });
-        Self { store, chart, frame: Var::new(None), zoom, area, outline, on_pick: None }
+        Self {
+            store,
+            chart,
+            frame: Var::new(None),
+            zoom,
+            area,
+            outline,
+            on_pick: None,
+        }
     }
 
     /// `listener` hears the column and row of a cell that is clicked.
     pub fn on_pick(self, listener: Callback<(usize, usize)>) -> Self {
-        Self { on_pick: Some(listener), ..self }
+        Self {
+            on_pick: Some(listener),
+            ..self
+        }
     }
 
     fn chart(self) -> Option<Arc<Chart>> {
@@ -83,7 +105,11 @@ impl Plot {
     }
 
     pub fn description(self) -> Derived<String> {
-        memo(move || self.chart().map(|chart| chart.description.clone()).unwrap_or_default())
+        memo(move || {
+            self.chart()
+                .map(|chart| chart.description.clone())
+                .unwrap_or_default()
+        })
     }
 
     /// `class` sets its size: "main", "tall", "small" or "square". A main chart's sentence stands above it.
@@ -95,8 +121,15 @@ impl Plot {
     pub fn view_with(self, class: &'static str, overlay: AnyView) -> AnyView {
         let key = move |index: usize| {
             let class = self.outline.read().swatches.get(index).cloned();
-            let name = move || self.chart()?.legend().into_iter().nth(index).map(|key| key.name);
-            view! { <li><i class=class></i>{text(move || name().unwrap_or_default())}</li> }.into_any()
+            let name = move || {
+                self.chart()?
+                    .legend()
+                    .into_iter()
+                    .nth(index)
+                    .map(|key| key.name)
+            };
+            view! { <li><i class=class></i>{text(move || name().unwrap_or_default())}</li> }
+                .into_any()
         };
         let description = self.description();
         let label = held(
@@ -105,7 +138,8 @@ impl Plot {
         );
         let node = NodeRef::<html::Canvas>::new();
         canvas::keep_painted(self, node);
-        let canvas = view! { <canvas node_ref=node role="img" aria-label=move || label.get()></canvas> };
+        let canvas =
+            view! { <canvas node_ref=node role="img" aria-label=move || label.get()></canvas> };
         view! {
             <figure class=format!("plot {class}") class:empty=move || self.title().is_empty()>
                 <div class="row spread head"><h2>{text(move || Some(self.title()).filter(|title| !title.is_empty()).unwrap_or("Chart".into()))}</h2>{tools::tools(self)}</div>

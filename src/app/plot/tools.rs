@@ -25,8 +25,9 @@ enum Format {
 
 pub fn tools(plot: Plot) -> AnyView {
     let zoom = move || {
-        let step =
-            |label, name: &str, factor, shift| named_button(label, name, move || plot.zoom_by(factor, shift));
+        let step = |label, name: &str, factor, shift| {
+            named_button(label, name, move || plot.zoom_by(factor, shift))
+        };
         group(
             "row",
             "Zoom",
@@ -43,9 +44,14 @@ pub fn tools(plot: Plot) -> AnyView {
 
 fn contents(plot: Plot) -> AnyView {
     let range = move || {
-        plot.frame.get().zip(plot.chart()).map_or(0..0, |(frame, chart)| chart.within(frame.x.positions()))
+        plot.frame
+            .get()
+            .zip(plot.chart())
+            .map_or(0..0, |(frame, chart)| chart.within(frame.x.positions()))
     };
-    let save = move |label: &'static str, format| button(label, move || _ = download(plot, format, range()));
+    let save = move |label: &'static str, format| {
+        button(label, move || _ = download(plot, format, range()))
+    };
     let offset = Var::new(0_usize);
     let page = move || {
         (range().start + offset.get()).min(range().end)
@@ -87,18 +93,37 @@ fn contents(plot: Plot) -> AnyView {
 
 fn download(plot: Plot, format: Format, range: std::ops::Range<usize>) -> Option<()> {
     let (chart, palette) = (plot.chart()?, plot.store.page.palette.get());
-    let words: Vec<&str> =
-        chart.title.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let words: Vec<&str> = chart
+        .title
+        .split(|c: char| !c.is_ascii_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .collect();
     let sheet = || Sheet::new(&chart, plot.zoom.get());
     let (extension, content) = match format {
         Format::Csv => ("csv", chart.csv(range).into()),
         Format::Svg => ("svg", sheet().svg(&palette).into()),
         Format::Png => {
-            let (canvas, sheet) = (document().create_element("canvas").ok()?.unchecked_into(), sheet());
-            draw(&canvas, (sheet.width, sheet.height), 2.0, &sheet.shapes, &palette, None)?;
+            let (canvas, sheet) = (
+                document().create_element("canvas").ok()?.unchecked_into(),
+                sheet(),
+            );
+            draw(
+                &canvas,
+                (sheet.width, sheet.height),
+                2.0,
+                &sheet.shapes,
+                &palette,
+                None,
+            )?;
             ("png", canvas.into())
         }
     };
-    host::download(&format!("trendlens-{}.{extension}", words.join("-").to_ascii_lowercase()), &content);
+    host::download(
+        &format!(
+            "trendlens-{}.{extension}",
+            words.join("-").to_ascii_lowercase()
+        ),
+        &content,
+    );
     Some(())
 }

@@ -26,13 +26,24 @@ use crate::study::backtest::{Backtest, Bet};
 type Run = (Rule, Backtest, Prices);
 
 pub fn cost(store: Store) -> AnyView {
-    setting(store, "Cost, basis points", "cost", Track::Even(0.0, 50.0, 0.5))
+    setting(
+        store,
+        "Cost, basis points",
+        "cost",
+        Track::Even(0.0, 50.0, 0.5),
+    )
 }
 
 pub fn bet(store: Store) -> AnyView {
-    choice(store, "Bet", &[("Directional", Bet::Directional), ("Proportional", Bet::Proportional)], |state| {
-        &mut state.trading.bet
-    })
+    choice(
+        store,
+        "Bet",
+        &[
+            ("Directional", Bet::Directional),
+            ("Proportional", Bet::Proportional),
+        ],
+        |state| &mut state.trading.bet,
+    )
 }
 
 pub fn backtest(store: Store, bare: bool) -> AnyView {
@@ -45,7 +56,12 @@ pub fn backtest(store: Store, bare: bool) -> AnyView {
     let plot = Plot::new(store, move || Some(shown.get()?.chart.clone()));
     let (mut controls, mut rest) = (vec![editor(store, bare)], Vec::new());
     if !bare {
-        let z_window = setting(store, "Z-score window (0 is none)", "z", Track::Whole(0.0, 3000.0));
+        let z_window = setting(
+            store,
+            "Z-score window (0 is none)",
+            "z",
+            Track::Whole(0.0, 3000.0),
+        );
         controls.extend([
             prices(store),
             section(
@@ -58,8 +74,14 @@ pub fn backtest(store: Store, bare: bool) -> AnyView {
                 ],
             ),
         ]);
-        let lags = Plot::new(store, move || run.get().map(|run| by_lags(&run.0, &run.2))).view("tall");
-        rest = vec![split(store, run, by_sign), split(store, run, by_member), lags, heat_maps(store)];
+        let lags =
+            Plot::new(store, move || run.get().map(|run| by_lags(&run.0, &run.2))).view("tall");
+        rest = vec![
+            split(store, run, by_sign),
+            split(store, run, by_member),
+            lags,
+            heat_maps(store),
+        ];
     }
     Layout {
         sentence: plot.description(),
@@ -83,7 +105,12 @@ fn split(
     // Asked only at rest, so that a chart which is off the screen is not worked out during a drag.
     let status = held(
         move || store.sliding.get(),
-        move || (chart.fresh().is_some_and(|chart| chart.is_some()), chart.error()),
+        move || {
+            (
+                chart.fresh().is_some_and(|chart| chart.is_some()),
+                chart.error(),
+            )
+        },
     );
     let exists = memo(move || status.get().0);
     view! { {when(move || exists.get(), move || Plot::new(store, move || (*chart.get()?).clone()).view("small"))}{alert(move || status.get().1)} }.into_any()

@@ -49,7 +49,12 @@ pub fn design(store: Store, bare: bool) -> AnyView {
         trouble: ().into_any(),
         is_stale: derived(|| false),
         plot: plot.view_with("main", handles(store, plot)),
-        summary: facts(move || figure.get().map(|figure| figure.facts.clone()).unwrap_or_default()),
+        summary: facts(move || {
+            figure
+                .get()
+                .map(|figure| figure.facts.clone())
+                .unwrap_or_default()
+        }),
         controls,
         rest,
     }
@@ -57,14 +62,20 @@ pub fn design(store: Store, bare: bool) -> AnyView {
 }
 
 fn shapes(store: Store, sliders: AnyView) -> AnyView {
-    let (refusal, base) = (Refusal::new(store), memo(move || store.rule.read().split_reversal()));
+    let (refusal, base) = (
+        Refusal::new(store),
+        memo(move || store.rule.read().split_reversal()),
+    );
     let shape = |&(name, start, example): &(&'static str, &'static str, &'static str)| {
-        let choose =
-            move || {
-                refusal.note(store.set_rule(
-                    example.parse::<crate::Rule>().and_then(|rule| rule.with_reversal(base.get().1)),
-                ))
-            };
+        let choose = move || {
+            refusal.note(
+                store.set_rule(
+                    example
+                        .parse::<crate::Rule>()
+                        .and_then(|rule| rule.with_reversal(base.get().1)),
+                ),
+            )
+        };
         toggle(name, None, move || base.read().0.starts_with(start), choose)
     };
     let mut buttons: Vec<AnyView> = SHAPES.iter().map(shape).collect();
@@ -73,9 +84,11 @@ fn shapes(store: Store, sliders: AnyView) -> AnyView {
         _ = (!is_drawn()).then(|| refusal.note(store.set_rule(store.rule.get().traced())))
     }));
     let reversal = move || {
-        checkbox("Add a short-term reversal", derived(move || base.get().1), move |on| {
-            refusal.note(store.set_rule(store.rule.peek().with_reversal(on)))
-        })
+        checkbox(
+            "Add a short-term reversal",
+            derived(move || base.get().1),
+            move |on| refusal.note(store.set_rule(store.rule.peek().with_reversal(on))),
+        )
     };
     section(
         "Choose a shape",
@@ -95,38 +108,70 @@ fn repairs(store: Store) -> AnyView {
         ("Fill in its hump", Repair::FillHump),
         ("Smooth away its inflection", Repair::Smooth),
     ];
-    let (refusal, rule) = (Refusal::new(store), store.at_rest(|state| state.rule().clone()));
+    let (refusal, rule) = (
+        Refusal::new(store),
+        store.at_rest(|state| state.rule().clone()),
+    );
     let needed = memo(move || REPAIRS.map(|(_, repair)| rule.read().needs(repair)));
     let repair = |(i, (name, repair)): (usize, (&'static str, Repair))| {
         when(
             move || needed.get()[i],
-            move || button(name, move || refusal.note(store.set_rule(store.rule.get().repaired(repair)))),
+            move || {
+                button(name, move || {
+                    refusal.note(store.set_rule(store.rule.get().repaired(repair)))
+                })
+            },
         )
     };
     let mut buttons: Vec<AnyView> = REPAIRS.into_iter().enumerate().map(repair).collect();
     let go_back = move || {
-        store.edit(|state| _ = state.design.start.take().map(|start| state.rules[state.active] = start))
+        store.edit(|state| {
+            _ = state
+                .design
+                .start
+                .take()
+                .map(|start| state.rules[state.active] = start)
+        })
     };
     buttons.push(when(
         move || store.read().design.start.is_some(),
         move || button("Back to the start", go_back),
     ));
     let nothing = hint(move || {
-        if needed.get().contains(&true) { "" } else { "It has no hump, inflection or negative part to mend." }
-            .into()
+        if needed.get().contains(&true) {
+            ""
+        } else {
+            "It has no hump, inflection or negative part to mend."
+        }
+        .into()
     });
-    section("Or repair this rule", vec![nothing, group("row", "Repairs", buttons), refusal.view()])
+    section(
+        "Or repair this rule",
+        vec![nothing, group("row", "Repairs", buttons), refusal.view()],
+    )
 }
 
 fn comparison(store: Store) -> AnyView {
-    let inputs = store.paced(|state| (state.rule().clone(), state.design.start.clone(), state.trading));
+    let inputs = store.paced(|state| {
+        (
+            state.rule().clone(),
+            state.design.start.clone(),
+            state.trading,
+        )
+    });
     let race = Outcome::new(move || {
         let (rule, start, trading) = inputs.get();
-        Some(against_start(&rule, start.as_ref(), &store.good_prices()?, &trading))
+        Some(against_start(
+            &rule,
+            start.as_ref(),
+            &store.good_prices()?,
+            &trading,
+        ))
     });
     // Tuned weights have seen every price, so a backtest of them would flatter them.
-    let is_table =
-        memo(move || store.rule.read().text().starts_with("returns(") && store.read().design.tuning);
+    let is_table = memo(move || {
+        store.rule.read().text().starts_with("returns(") && store.read().design.tuning
+    });
     let backtest = move || {
         let plot = Plot::new(store, move || Some(race.get()?.chart.clone())).view("small");
         view! { <div class:stale=move || race.error().is_some() || store.good_prices().is_none()>{plot}</div>{prices_trouble(store)}{alert(move || race.error())} }.into_any()
@@ -136,8 +181,13 @@ fn comparison(store: Store) -> AnyView {
             "Tuned weights have seen every price, so they get no backtest here. Their walk-forward result is below.".into()
         })
     };
-    let statistics =
-        move || table("Statistics", move || race.fresh().map(|race| race.table.clone()).unwrap_or_default());
+    let statistics = move || {
+        table("Statistics", move || {
+            race.fresh()
+                .map(|race| race.table.clone())
+                .unwrap_or_default()
+        })
+    };
     view! {
         {pair(
             Plot::new(store, move || Some(on_prices(&store.rule.read(), Ink::Series(0)))).view("small"),

@@ -14,13 +14,21 @@ use crate::words::exact;
 
 pub fn handles(store: Store, plot: Plot) -> AnyView {
     let points = memo(move || {
-        store.rule.read().points().filter(|points| points.len() <= 3 * MAX_POINTS).unwrap_or_default()
+        store
+            .rule
+            .read()
+            .points()
+            .filter(|points| points.len() <= 3 * MAX_POINTS)
+            .unwrap_or_default()
     });
     let handle = move |index: usize| {
         let (id, held) = (fresh_id(), Var::new(None));
         let point = move || points.read().get(index).copied().unwrap_or_default();
-        let move_point =
-            move |index, to| _ = store.slide(id, || store.set_rule(store.rule.peek().with_point(index, to)));
+        let move_point = move |index, to| {
+            _ = store.slide(id, || {
+                store.set_rule(store.rule.peek().with_point(index, to))
+            })
+        };
         let move_to = move |to| move_point(index, to);
         let press = move |event: ev::PointerEvent| {
             _ = event_target::<web_sys::Element>(&event).set_pointer_capture(event.pointer_id());
@@ -49,7 +57,11 @@ pub fn handles(store: Store, plot: Plot) -> AnyView {
         };
         let key = move |event: ev::KeyboardEvent| {
             let ((lag, weight), pace) = (untrack(point), if event.shift_key() { 5.0 } else { 1.0 });
-            let rise = pace * plot.frame.peek().map_or(0.05, |frame| frame.ys[0].high / 30.0);
+            let rise = pace
+                * plot
+                    .frame
+                    .peek()
+                    .map_or(0.05, |frame| frame.ys[0].high / 30.0);
             match event.key().as_str() {
                 "ArrowLeft" => move_to((lag - pace, weight)),
                 "ArrowRight" => move_to((lag + pace, weight)),
@@ -60,9 +72,9 @@ pub fn handles(store: Store, plot: Plot) -> AnyView {
             event.prevent_default();
         };
         let place = move || {
-            plot.frame
-                .get()
-                .map_or((0.0, 0.0), |frame| (frame.x.pixel(point().0), frame.ys[0].pixel(point().1)))
+            plot.frame.get().map_or((0.0, 0.0), |frame| {
+                (frame.x.pixel(point().0), frame.ys[0].pixel(point().1))
+            })
         };
         view! {
             <div
@@ -88,7 +100,11 @@ pub fn handles(store: Store, plot: Plot) -> AnyView {
 pub fn point_controls(store: Store) -> AnyView {
     let change = move |more: bool| {
         let rule = store.rule.get();
-        if !more || rule.points().is_some_and(|points| points.len() < MAX_POINTS) {
+        if !more
+            || rule
+                .points()
+                .is_some_and(|points| points.len() < MAX_POINTS)
+        {
             _ = store.set_rule(rule.with_more_points(more));
         }
     };

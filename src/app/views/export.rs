@@ -25,7 +25,10 @@ pub fn export(store: Store) -> AnyView {
             };
             lane.run(
                 "exportCode",
-                &[rule.text().into(), name_of(&Language::NAMES, language).into()],
+                &[
+                    rule.text().into(),
+                    name_of(&Language::NAMES, language).into(),
+                ],
                 Box::new(finish),
             );
         });

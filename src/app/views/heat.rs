@@ -29,7 +29,8 @@ pub fn heat_maps(store: Store) -> AnyView {
     );
     let prices = held(move || store.sliding.get(), move || store.good_prices());
     let job = memo(move || {
-        let grid = Grid::new(&rule.read(), knobs.get()).or_else(|| Grid::new(&rule.read(), [0, 1]))?;
+        let grid =
+            Grid::new(&rule.read(), knobs.get()).or_else(|| Grid::new(&rule.read(), [0, 1]))?;
         Some((grid, trading.get(), prices.get()?))
     });
     let (done, share, timer): (Done, _, _) = (Var::new(None), Var::new(None), Timer::new());
@@ -50,15 +51,27 @@ pub fn heat_maps(store: Store) -> AnyView {
     let content = move || {
         let refusal = Refusal::new(store);
         let pick = Callback::new(move |(column, row): (usize, usize)| {
-            let Some(((grid, ..), _)) = done.peek().filter(|_| share.peek().is_none()) else { return };
-            let settings = [(grid.knobs[0], grid.values[0][column]), (grid.knobs[1], grid.values[1][row])];
+            let Some(((grid, ..), _)) = done.peek().filter(|_| share.peek().is_none()) else {
+                return;
+            };
+            let settings = [
+                (grid.knobs[0], grid.values[0][column]),
+                (grid.knobs[1], grid.values[1][row]),
+            ];
             refusal.note(store.set_rule(rule.peek().with_knobs(&settings)));
         });
         let map = |half: usize| {
-            Plot::new(store, move || Some(maps.get()?.0[half].clone())).on_pick(pick).view("square")
+            Plot::new(store, move || Some(maps.get()?.0[half].clone()))
+                .on_pick(pick)
+                .view("square")
         };
         let labels = move || {
-            rule.read().knobs().into_iter().take(MOST_AXES).map(|knob| knob.label).collect::<Vec<_>>()
+            rule.read()
+                .knobs()
+                .into_iter()
+                .take(MOST_AXES)
+                .map(|knob| knob.label)
+                .collect::<Vec<_>>()
         };
         let axis = move |label, side: usize| {
             let current = move || job.get().map_or([0, 1], |(grid, ..)| grid.knobs);
@@ -78,7 +91,10 @@ pub fn heat_maps(store: Store) -> AnyView {
         };
         let sentence = move || match share.get() {
             Some(share) => format!("Working: {} done.", crate::words::percent(share, 0)),
-            None => maps.get().map(|maps| format!("{} Click a cell to try it.", maps.1)).unwrap_or_default(),
+            None => maps
+                .get()
+                .map(|maps| format!("{} Click a cell to try it.", maps.1))
+                .unwrap_or_default(),
         };
         section(
             "Would the best numbers have stayed best?",
@@ -108,13 +124,20 @@ fn fill(
     let ((grid, trading, prices), until) = (&job, js_sys::Date::now() + BATCH_MS);
     let is_waiting = store.sliding.peek();
     while !is_waiting && sharpes.len() < grid.len() && js_sys::Date::now() < until {
-        sharpes.push(grid.sharpes(sharpes.len(), &prices.market, trading, prices.series.periods_per_year()));
+        sharpes.push(grid.sharpes(
+            sharpes.len(),
+            &prices.market,
+            trading,
+            prices.series.periods_per_year(),
+        ));
     }
     if sharpes.len() == grid.len() {
         share.set(None);
         done.set(Some((job, sharpes)));
     } else {
         share.set(Some(sharpes.len() as f64 / grid.len() as f64));
-        timer.start(if is_waiting { 100 } else { 0 }, move || fill(store, job, sharpes, done, share, timer));
+        timer.start(if is_waiting { 100 } else { 0 }, move || {
+            fill(store, job, sharpes, done, share, timer)
+        });
     }
 }

@@ -68,19 +68,31 @@ fn opening(index: usize) -> State {
 fn own_store(store: Store, index: usize) -> Store {
     Store::new(
         store.page,
-        PROGRESS.with_borrow(|all| all[index].0.clone()).unwrap_or_else(|| opening(index)),
+        PROGRESS
+            .with_borrow(|all| all[index].0.clone())
+            .unwrap_or_else(|| opening(index)),
         None,
     )
 }
 
 fn lesson(store: Store, step: Derived<usize>, index: usize) -> AnyView {
-    let (lesson, own, node) = (&LESSONS[index], own_store(store, index), NodeRef::<html::Section>::new());
-    let (opening, guess) = (opening(index), Var::new(PROGRESS.with_borrow(|all| all[index].1)));
+    let (lesson, own, node) = (
+        &LESSONS[index],
+        own_store(store, index),
+        NodeRef::<html::Section>::new(),
+    );
+    let (opening, guess) = (
+        opening(index),
+        Var::new(PROGRESS.with_borrow(|all| all[index].1)),
+    );
     effect(move || {
         PROGRESS.with_borrow_mut(|all| all[index] = (Some(State::clone(&own.read())), guess.get()))
     });
-    let answer =
-        memo(move || guess.read().and_then(|_| (lesson.answer)(&opening, own.good_prices().as_ref())));
+    let answer = memo(move || {
+        guess
+            .read()
+            .and_then(|_| (lesson.answer)(&opening, own.good_prices().as_ref()))
+    });
     let option = |choice: usize| {
         toggle(
             lesson.options[choice],
@@ -102,7 +114,10 @@ fn lesson(store: Store, step: Derived<usize>, index: usize) -> AnyView {
     let is_first_run = StoredValue::new(true);
     effect(move || {
         let Some(node) = node.get() else { return };
-        if step.get() == index && (index > 0 || !is_first_run.get_value()) && !store.page.large.get() {
+        if step.get() == index
+            && (index > 0 || !is_first_run.get_value())
+            && !store.page.large.get()
+        {
             node.scroll_into_view();
         }
         is_first_run.set_value(false);
@@ -130,18 +145,28 @@ fn lesson(store: Store, step: Derived<usize>, index: usize) -> AnyView {
 }
 
 fn figure(own: Store, index: usize) -> AnyView {
-    let content = if index == 0 { built_up(own) } else { super::view(own, own.peek().view, true) };
+    let content = if index == 0 {
+        built_up(own)
+    } else {
+        super::view(own, own.peek().view, true)
+    };
     view! { <div class="figure">{content}</div> }.into_any()
 }
 
 /// The first lesson's figure, in which `trend(1,N)` grows a term at a time.
 fn built_up(own: Store) -> AnyView {
     const LONGEST: f64 = 30.0;
-    let (terms, window) =
-        (Var::new(1.0_f64), memo(move || own.rule.read().weights().values().len() as f64 + 1.0));
-    let plot = Plot::new(own, move || Some(staircase(window.get() as usize, terms.get() as usize)));
+    let (terms, window) = (
+        Var::new(1.0_f64),
+        memo(move || own.rule.read().weights().values().len() as f64 + 1.0),
+    );
+    let plot = Plot::new(own, move || {
+        Some(staircase(window.get() as usize, terms.get() as usize))
+    });
     let set_terms = move |value: f64, _| {
-        Domain::Between(1.0, window.get() - 1.0).check("Terms", value).map(|()| terms.set(value.round()))
+        Domain::Between(1.0, window.get() - 1.0)
+            .check("Terms", value)
+            .map(|()| terms.set(value.round()))
     };
     let set_window = move |value: f64, _| {
         Domain::Between(2.0, LONGEST)
@@ -156,8 +181,13 @@ fn built_up(own: Store) -> AnyView {
             set_terms,
         )
         .view(own),
-        Slider::new("N", derived(move || Track::Whole(2.0, LONGEST)), move || window.get(), set_window)
-            .view(own),
+        Slider::new(
+            "N",
+            derived(move || Track::Whole(2.0, LONGEST)),
+            move || window.get(),
+            set_window,
+        )
+        .view(own),
     ];
     Layout {
         sentence: plot.description(),

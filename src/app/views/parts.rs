@@ -32,8 +32,15 @@ impl Layout {
         // A sentence that gained a line during a drag would move the chart under the pointer.
         let node = NodeRef::<leptos::html::P>::new();
         let height = move || {
-            let node = store.page.pressed.get().then(|| node.get_untracked()).flatten();
-            node.map_or("auto".into(), |node| format!("{}px", node.get_bounding_client_rect().height()))
+            let node = store
+                .page
+                .pressed
+                .get()
+                .then(|| node.get_untracked())
+                .flatten();
+            node.map_or("auto".into(), |node| {
+                format!("{}px", node.get_bounding_client_rect().height())
+            })
         };
         view! {
             <div class="view" class:stale=move || is_stale.get()>
@@ -61,11 +68,22 @@ pub fn facts(source: impl Live<Vec<Fact>>) -> AnyView {
             let Some(Fact { name, help, .. }) = facts.read().get(index).cloned() else {
                 return ().into_any();
             };
-            let value =
-                text(move || facts.read().get(index).map(|fact| fact.value.clone()).unwrap_or_default());
+            let value = text(move || {
+                facts
+                    .read()
+                    .get(index)
+                    .map(|fact| fact.value.clone())
+                    .unwrap_or_default()
+            });
             view! { <div title=help><dt>{name}</dt><dd>{value}</dd></div> }.into_any()
         };
-        let keys = move || facts.read().iter().map(|fact| fact.name.clone() + fact.help).collect();
+        let keys = move || {
+            facts
+                .read()
+                .iter()
+                .map(|fact| fact.name.clone() + fact.help)
+                .collect()
+        };
         view! { <dl class="facts">{keyed(keys, fact)}</dl> }.into_any()
     }
     erased(memo(source))
@@ -75,19 +93,24 @@ pub fn table(name: &'static str, source: impl Live<Table>) -> AnyView {
     fn erased(name: &'static str, rows: Derived<Table>) -> AnyView {
         let content = live(move || {
             let mut rows = rows.get().into_iter();
-            let Some(header) = rows.next() else { return ().into_any() };
+            let Some(header) = rows.next() else {
+                return ().into_any();
+            };
             let header = header
                 .into_iter()
                 .map(|cell| view! { <th scope="col">{cell}</th> }.into_any())
                 .collect_view();
             let row = |mut cells: Vec<String>| {
                 let name = cells.remove(0);
-                let cells = cells.into_iter().map(|cell| view! { <td>{cell}</td> }.into_any());
+                let cells = cells
+                    .into_iter()
+                    .map(|cell| view! { <td>{cell}</td> }.into_any());
                 view! { <tr><th scope="row">{name}</th>{cells.collect_view()}</tr> }.into_any()
             };
             view! { <table><thead><tr>{header}</tr></thead><tbody>{rows.map(row).collect_view()}</tbody></table> }.into_any()
         });
-        view! { <div class="table" role="group" aria-label=name tabindex="0">{content}</div> }.into_any()
+        view! { <div class="table" role="group" aria-label=name tabindex="0">{content}</div> }
+            .into_any()
     }
     erased(name, derived(source))
 }
@@ -98,9 +121,15 @@ pub fn pair(first: AnyView, second: AnyView) -> AnyView {
 }
 
 /// Named rules, each with a button that is given its formula.
-pub fn candidates(found: Derived<Vec<Candidate>>, action: &'static str, act: Callback<String>) -> AnyView {
+pub fn candidates(
+    found: Derived<Vec<Candidate>>,
+    action: &'static str,
+    act: Callback<String>,
+) -> AnyView {
     let item = move |index: usize| {
-        let Some(candidate) = found.read().get(index).cloned() else { return ().into_any() };
+        let Some(candidate) = found.read().get(index).cloned() else {
+            return ().into_any();
+        };
         let (formula, closeness) = (candidate.formula.clone(), candidate.closeness());
         view! { <li><span>{candidate.family}</span><code>{candidate.formula}</code><b>{closeness}</b>{button(action, move || act.run(formula.clone()))}</li> }.into_any()
     };

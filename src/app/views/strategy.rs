@@ -21,7 +21,10 @@ use crate::study::uncover::Method;
 const STRATEGIES: [(&str, Strategy); 7] = [
     ("The rule below", Strategy::Rule),
     ("RSI", Strategy::Indicator(Indicator::Rsi)),
-    ("Donchian breakout", Strategy::Indicator(Indicator::Donchian)),
+    (
+        "Donchian breakout",
+        Strategy::Indicator(Indicator::Donchian),
+    ),
     ("Bollinger %b", Strategy::Indicator(Indicator::Bollinger)),
     ("Coin flips", Strategy::Coin),
     ("A mystery rule", Strategy::Mystery),
@@ -43,7 +46,10 @@ pub struct Own {
 
 impl Own {
     pub fn new(store: Store) -> Self {
-        let (table, record) = (store.page.strategy_file.table, store.page.strategy_file.record);
+        let (table, record) = (
+            store.page.strategy_file.table,
+            store.page.strategy_file.record,
+        );
         let aligned = Outcome::new(move || {
             let Some(table) = table.get() else {
                 return Some(Err(error!("Open the strategy's file to uncover it.")));
@@ -67,14 +73,20 @@ impl Own {
     }
 
     pub fn aligned(self) -> Result<(Prices, Vec<f64>)> {
-        let found = self.aligned.fresh().map(|found| (found.0.clone(), found.1.returns.clone()));
+        let found = self
+            .aligned
+            .fresh()
+            .map(|found| (found.0.clone(), found.1.returns.clone()));
         found.ok_or_else(|| Error::new(self.aligned.error().unwrap_or_default()))
     }
 
     fn controls(self, store: Store) -> AnyView {
         let (upload, market) = (store.page.strategy_file, store.page.prices_file);
-        let beside =
-            move || button("Use another column of the prices' file", move || upload.open_beside(market));
+        let beside = move || {
+            button("Use another column of the prices' file", move || {
+                upload.open_beside(market)
+            })
+        };
         let record = move || {
             select(
                 "It holds",
@@ -111,7 +123,11 @@ pub fn strategy_controls(store: Store, own: Own, bare: bool) -> AnyView {
             move || store.read().experiment.revealed,
             move || store.edit(|state| state.experiment.revealed ^= true),
         );
-        group("row", "Mystery", vec![reveal, button("Another mystery", draw_again)])
+        group(
+            "row",
+            "Mystery",
+            vec![reveal, button("Another mystery", draw_again)],
+        )
     };
     let mut content = vec![
         when(
@@ -129,16 +145,30 @@ pub fn strategy_controls(store: Store, own: Own, bare: bool) -> AnyView {
     if bare {
         return view! { {content}{rule} }.into_any();
     }
-    content.insert(0, choice(store, "Strategy", &STRATEGIES, |state| &mut state.experiment.strategy));
+    content.insert(
+        0,
+        choice(store, "Strategy", &STRATEGIES, |state| {
+            &mut state.experiment.strategy
+        }),
+    );
     content.push(when(is(Strategy::Rule), move || {
-        button("Exhibit 6: the paper's settings", move || store.edit(crate::link::State::show_exhibit_6))
+        button("Exhibit 6: the paper's settings", move || {
+            store.edit(crate::link::State::show_exhibit_6)
+        })
     }));
     view! { <section>{content}</section>{rule} }.into_any()
 }
 
 pub fn fitting_controls(store: Store, bare: bool) -> AnyView {
     let strategy = store.select(|state| state.experiment.strategy);
-    let z_window = move || setting(store, "Z-score window (0 is none)", "fit-z", Track::Whole(0.0, 3000.0));
+    let z_window = move || {
+        setting(
+            store,
+            "Z-score window (0 is none)",
+            "fit-z",
+            Track::Whole(0.0, 3000.0),
+        )
+    };
     let mut content = vec![
         setting(store, "Lags, T", "lags", Track::Whole(1.0, 500.0)),
         when(move || strategy.get() == Strategy::Rule && !bare, z_window),
@@ -148,16 +178,30 @@ pub fn fitting_controls(store: Store, bare: bool) -> AnyView {
         ),
         when(
             move || strategy.get() != Strategy::File,
-            move || setting(store, "Noise, basis points", "noise", Track::Even(0.0, 200.0, 1.0)),
+            move || {
+                setting(
+                    store,
+                    "Noise, basis points",
+                    "noise",
+                    Track::Even(0.0, 200.0, 1.0),
+                )
+            },
         ),
     ];
     if bare {
         return content.into_any();
     }
-    let methods = &[("Robust to noise", Method::Robust), ("The paper's least squares", Method::Paper)];
+    let methods = &[
+        ("Robust to noise", Method::Robust),
+        ("The paper's least squares", Method::Paper),
+    ];
     content.extend([
-        choice(store, "Estimator", methods, |state| &mut state.experiment.method),
-        switch(store, "Show both estimators", |state| &mut state.experiment.both),
+        choice(store, "Estimator", methods, |state| {
+            &mut state.experiment.method
+        }),
+        switch(store, "Show both estimators", |state| {
+            &mut state.experiment.both
+        }),
     ]);
     section("Experiment", content)
 }

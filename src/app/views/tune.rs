@@ -25,7 +25,9 @@ pub fn tune(store: Store) -> AnyView {
         group(
             "row",
             "Tuning",
-            vec![button("Tune to the market", move || store.edit(|state| state.design.tuning = true))],
+            vec![button("Tune to the market", move || {
+                store.edit(|state| state.design.tuning = true)
+            })],
         )
     };
     section(
@@ -41,12 +43,16 @@ pub fn tune(store: Store) -> AnyView {
 }
 
 fn results(store: Store) -> AnyView {
-    let (lane, settings) =
-        (Lane::new("tune"), store.at_rest(|state| (state.design.lags, state.trading.cost_bps)));
+    let (lane, settings) = (
+        Lane::new("tune"),
+        store.at_rest(|state| (state.design.lags, state.trading.cost_bps)),
+    );
     let prices = held(move || store.sliding.get(), move || store.good_prices());
     let (found, failure) = (Var::new(None::<Arc<(Tuned, Prices, f64)>>), Var::new(None));
     effect(move || {
-        let ((lags, cost_bps), Some(prices)) = (settings.get(), prices.get()) else { return };
+        let ((lags, cost_bps), Some(prices)) = (settings.get(), prices.get()) else {
+            return;
+        };
         let options = [
             ("lags", (lags as f64).into()),
             ("costBps", cost_bps.into()),
@@ -56,24 +62,41 @@ fn results(store: Store) -> AnyView {
         let finish = move |reply: Result<Reply, Reply>| {
             failure.set(reply.as_ref().err().map(|error| error.text("message")));
             let Ok(reply) = reply else { return };
-            let [weights, positions, returns] =
-                ["weights", "positions", "returns"].map(|name| reply.floats(name).unwrap_or_default());
-            found.set(Some(Arc::new((Tuned { weights, positions, returns }, prices, cost_bps))));
+            let [weights, positions, returns] = ["weights", "positions", "returns"]
+                .map(|name| reply.floats(name).unwrap_or_default());
+            found.set(Some(Arc::new((
+                Tuned {
+                    weights,
+                    positions,
+                    returns,
+                },
+                prices,
+                cost_bps,
+            ))));
         };
         lane.run("tune", &args, Box::new(finish));
     });
     let start = store.at_rest(|state| state.design.start.as_ref().unwrap_or(state.rule()).clone());
     let race = Outcome::new(move || {
-        found.get().map(|found| Ok(walk_forward(&found.0, &start.read(), &found.1, found.2)))
+        found
+            .get()
+            .map(|found| Ok(walk_forward(&found.0, &start.read(), &found.1, found.2)))
     });
-    let (refusal, stop) = (Refusal::new(store), move || store.edit(|state| state.design.tuning = false));
+    let (refusal, stop) = (Refusal::new(store), move || {
+        store.edit(|state| state.design.tuning = false)
+    });
     let charts = move || {
         let weights = Plot::new(store, move || {
-            found.get().and_then(|found| tuned_weights(&found.0, &found.1, found.2).ok())
+            found
+                .get()
+                .and_then(|found| tuned_weights(&found.0, &found.1, found.2).ok())
         })
         .view("small");
-        let adopt =
-            move || _ = found.get().map(|found| refusal.note(store.set_rule(found.0.formula().parse())));
+        let adopt = move || {
+            _ = found
+                .get()
+                .map(|found| refusal.note(store.set_rule(found.0.formula().parse())))
+        };
         view! {
             <div class:stale=move || failure.read().is_some() || prices.read().is_none()>
                 {pair(weights, Plot::new(store, move || Some(race.get()?.chart.clone())).view("small"))}

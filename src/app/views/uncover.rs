@@ -31,8 +31,8 @@ struct Examined {
 pub fn uncover(store: Store, bare: bool) -> AnyView {
     let settings = store.paced(|state| state.experiment);
     // A guess at a mystery must not refit it.
-    let rule =
-        store.paced(|state| (state.experiment.strategy == Strategy::Rule).then(|| state.rule().clone()));
+    let rule = store
+        .paced(|state| (state.experiment.strategy == Strategy::Rule).then(|| state.rule().clone()));
     let length = memo(move || store.good_prices().map_or(0, |prices| prices.series.len()));
     let (draws, own) = (Outcome::of(move || noise(length.get())), Own::new(store));
     let recent = Recent::default();
@@ -51,11 +51,17 @@ pub fn uncover(store: Store, bare: bool) -> AnyView {
             ),
         })
     });
-    let (lane, examined, failure) = (Lane::new("examine"), Var::new(None::<Arc<Examined>>), Var::new(None));
+    let (lane, examined, failure) = (
+        Lane::new("examine"),
+        Var::new(None::<Arc<Examined>>),
+        Var::new(None),
+    );
     let current = move || {
-        examined
-            .get()
-            .filter(|examined| recovery.fresh().is_some_and(|recovery| Arc::ptr_eq(&recovery, &examined.of)))
+        examined.get().filter(|examined| {
+            recovery
+                .fresh()
+                .is_some_and(|recovery| Arc::ptr_eq(&recovery, &examined.of))
+        })
     };
     effect(move || {
         if let Some(of) = (!store.sliding.get() && !bare)
@@ -70,13 +76,20 @@ pub fn uncover(store: Store, bare: bool) -> AnyView {
         Some(Ok(figure(
             &*recovery.get()?,
             &store.rule.read(),
-            current().and_then(|examined| examined.errors.clone()).as_deref(),
+            current()
+                .and_then(|examined| examined.errors.clone())
+                .as_deref(),
         )))
     });
     let plot = Plot::new(store, move || Some(shown.get()?.chart.clone()));
 
-    let (mut controls, mut rest) =
-        (vec![strategy_controls(store, own, bare), fitting_controls(store, bare)], Vec::new());
+    let (mut controls, mut rest) = (
+        vec![
+            strategy_controls(store, own, bare),
+            fitting_controls(store, bare),
+        ],
+        Vec::new(),
+    );
     if !bare {
         controls.push(prices(store));
         let open = Callback::new(move |formula: String| {
@@ -87,21 +100,37 @@ pub fn uncover(store: Store, bare: bool) -> AnyView {
         });
         let judgement = move || {
             let said = move || {
-                examined.get().map_or(("Working out the verdict…".into(), Vec::new()), |examined| {
-                    examined.verdict.clone()
-                })
+                examined.get().map_or(
+                    ("Working out the verdict…".into(), Vec::new()),
+                    |examined| examined.verdict.clone(),
+                )
             };
             let content = view! { <div class:busy=move || current().is_none()><p class="verdict" aria-live="polite">{text(move || said().0)}</p>{candidates(derived(move || said().1), "Open in Weights", open)}</div> };
-            section("Verdict", vec![content.into_any(), alert(move || failure.get())])
+            section(
+                "Verdict",
+                vec![content.into_any(), alert(move || failure.get())],
+            )
         };
-        rest.push(when(move || recovery.fresh().is_some_and(|recovery| !recovery.is_secret()), judgement));
+        rest.push(when(
+            move || {
+                recovery
+                    .fresh()
+                    .is_some_and(|recovery| !recovery.is_secret())
+            },
+            judgement,
+        ));
     }
     Layout {
         sentence: plot.description(),
         trouble: view! { {prices_trouble(store)}{alert(move || recovery.error())} }.into_any(),
         is_stale: derived(move || recovery.error().is_some() || store.good_prices().is_none()),
         plot: plot.view("main"),
-        summary: facts(move || shown.get().map(|shown| shown.facts.clone()).unwrap_or_default()),
+        summary: facts(move || {
+            shown
+                .get()
+                .map(|shown| shown.facts.clone())
+                .unwrap_or_default()
+        }),
         controls,
         rest,
     }
@@ -121,7 +150,11 @@ fn examine(
         ("scale", name_of(&Scale::NAMES, market.scale).into()),
     ];
     let (args, explained) = (
-        [host::floats(&market.prices), host::floats(&of.returns), host::object(&options)],
+        [
+            host::floats(&market.prices),
+            host::floats(&of.returns),
+            host::object(&options),
+        ],
         trial.fit.adjusted_r2,
     );
     let finish = move |reply: Result<Reply, Reply>| {
@@ -133,7 +166,11 @@ fn examine(
             reply.get("with").candidates(),
             reply.get("against").candidates(),
         );
-        examined.set(Some(Arc::new(Examined { of, errors: reply.floats("standardErrors"), verdict })));
+        examined.set(Some(Arc::new(Examined {
+            of,
+            errors: reply.floats("standardErrors"),
+            verdict,
+        })));
     };
     lane.run("examine", &args, Box::new(finish));
 }

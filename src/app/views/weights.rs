@@ -6,7 +6,9 @@ use super::compare;
 use super::parts::{Layout, facts, pair};
 use crate::app::controls::editor::editor;
 use crate::app::controls::prices::{prices_controls, prices_trouble};
-use crate::app::controls::{alert, button, choice, disclosure, group, section, select, switch, toggle};
+use crate::app::controls::{
+    alert, button, choice, disclosure, group, section, select, switch, toggle,
+};
 use crate::app::plot::Plot;
 use crate::app::reactive::when;
 use crate::app::signal::{Outcome, derived, held};
@@ -28,10 +30,23 @@ const LENSES: [(&str, Lens); 5] = [
 ];
 
 pub fn weights(store: Store, bare: bool) -> AnyView {
-    let shown = store.select(|state| (state.rules.clone(), state.active, state.ghost.clone(), state.display));
+    let shown = store.select(|state| {
+        (
+            state.rules.clone(),
+            state.active,
+            state.ghost.clone(),
+            state.display,
+        )
+    });
     let figure = Outcome::of(move || {
         let (rules, active, ghost, display) = &*shown.read();
-        Lineup { rules, active: *active, ghost: ghost.as_ref(), display: *display }.figure()
+        Lineup {
+            rules,
+            active: *active,
+            ghost: ghost.as_ref(),
+            display: *display,
+        }
+        .figure()
     });
     let plot = Plot::new(store, move || Some(figure.get()?.chart.clone()));
     let (mut controls, mut rest) = (vec![editor(store, bare)], Vec::new());
@@ -46,10 +61,17 @@ pub fn weights(store: Store, bare: bool) -> AnyView {
             compare::similarities(store),
             small_charts(store),
             equation(store),
-            disclosure("Nearest simple rule", false, move || compare::nearest(store, 6)),
+            disclosure("Nearest simple rule", false, move || {
+                compare::nearest(store, 6)
+            }),
         ];
     }
-    let summary = facts(move || figure.get().map(|figure| figure.facts.clone()).unwrap_or_default());
+    let summary = facts(move || {
+        figure
+            .get()
+            .map(|figure| figure.facts.clone())
+            .unwrap_or_default()
+    });
     Layout {
         sentence: plot.description(),
         trouble: ().into_any(),
@@ -77,16 +99,24 @@ fn display(store: Store) -> AnyView {
         move || store.read().display.lens as usize,
         move |i| store.edit(|state| state.display.lens = LENSES[i].1),
     );
-    let norms = &[("Raw", Norm::Raw), ("Sum to one", Norm::SumToOne), ("Unit risk", Norm::UnitRisk)];
+    let norms = &[
+        ("Raw", Norm::Raw),
+        ("Sum to one", Norm::SumToOne),
+        ("Unit risk", Norm::UnitRisk),
+    ];
     section(
         "Chart",
         vec![
             lens,
             choice(store, "Normalise", norms, |state| &mut state.display.norm),
             when(is_crossover, move || {
-                switch(store, "Show as trend(1,N) − trend(1,M)", |state| &mut state.display.split)
+                switch(store, "Show as trend(1,N) − trend(1,M)", |state| {
+                    &mut state.display.split
+                })
             }),
-            switch(store, "Logarithmic lag axis", |state| &mut state.display.log_lags),
+            switch(store, "Logarithmic lag axis", |state| {
+                &mut state.display.log_lags
+            }),
         ],
     )
 }
@@ -108,14 +138,22 @@ fn exhibits(store: Store) -> AnyView {
             state.show_exhibit_6();
         });
     }));
-    section("From the paper", vec![group("row", "The paper's exhibits", buttons)])
+    section(
+        "From the paper",
+        vec![group("row", "The paper's exhibits", buttons)],
+    )
 }
 
 fn small_charts(store: Store) -> AnyView {
-    let (rule, active) = (store.paced(|state| state.rule().clone()), store.select(|state| state.active));
+    let (rule, active) = (
+        store.paced(|state| state.rule().clone()),
+        store.select(|state| state.active),
+    );
     let applied = Outcome::new(move || Some(rule_on_prices(&rule.read(), &store.good_prices()?)));
-    let left = Plot::new(store, move || Some(on_prices(&store.rule.read(), Ink::Series(active.get()))))
-        .view("small");
+    let left = Plot::new(store, move || {
+        Some(on_prices(&store.rule.read(), Ink::Series(active.get())))
+    })
+    .view("small");
     let right = Plot::new(store, move || Some((*applied.get()?).clone())).view("small");
     let is_stale = move || applied.error().is_some() || store.good_prices().is_none();
     pair(left, view! { <div class:stale=is_stale>{right}</div>{prices_trouble(store)}{alert(move || applied.error())} }.into_any())
@@ -123,6 +161,9 @@ fn small_charts(store: Store) -> AnyView {
 
 fn equation(store: Store) -> AnyView {
     let area = Watched::new(store);
-    let markup = held(move || area.is_idle.get(), move || mathml(&store.rule.read()));
+    let markup = held(
+        move || area.is_idle.get(),
+        move || mathml(&store.rule.read()),
+    );
     section("The equation", vec![view! { <div class="equation" node_ref=area.node role="group" aria-label="Equation" tabindex="0" inner_html=move || markup.get()></div> }.into_any()])
 }

@@ -19,8 +19,11 @@ pub enum Language {
 }
 
 impl Language {
-    pub const NAMES: [(&str, Self); 3] =
-        [("python", Self::Python), ("pine", Self::Pine), ("spreadsheet", Self::Spreadsheet)];
+    pub const NAMES: [(&str, Self); 3] = [
+        ("python", Self::Python),
+        ("pine", Self::Pine),
+        ("spreadsheet", Self::Spreadsheet),
+    ];
 }
 
 impl Rule {
@@ -36,7 +39,11 @@ impl Rule {
 /// The canonical formula, which holds nothing that could end a comment or a string.
 fn title(rule: &Rule) -> String {
     let formula = rule.to_string();
-    if formula.len() <= 80 { formula } else { formula.chars().take(60).chain("...".chars()).collect() }
+    if formula.len() <= 80 {
+        formula
+    } else {
+        formula.chars().take(60).chain("...".chars()).collect()
+    }
 }
 
 /// Fifteen digits are what a spreadsheet keeps, and they hide the residue of a division.
@@ -91,7 +98,13 @@ fn variable(steps: &[Step], index: usize) -> String {
 
 /// A step in Python or Pine, which differ only in how they `apply` an operation.
 fn expression(steps: &[Step], index: usize, apply: fn(&Op, &str, usize) -> String) -> String {
-    let term = |i| if is_inlined(steps, i) { expression(steps, i, apply) } else { variable(steps, i) };
+    let term = |i| {
+        if is_inlined(steps, i) {
+            expression(steps, i, apply)
+        } else {
+            variable(steps, i)
+        }
+    };
     match &steps[index] {
         Step::Price => "x".into(),
         Step::Mix(terms) => sum(terms, "0 * x", term),
@@ -107,8 +120,14 @@ fn whole_period(persistence: f64) -> Option<usize> {
 
 /// Numbers four to a line, each line after `indent`.
 fn wrapped(values: &[f64], indent: &str) -> String {
-    let line =
-        |row: &[f64]| indent.to_string() + &row.iter().map(|&w| number(w)).collect::<Vec<_>>().join(", ");
+    let line = |row: &[f64]| {
+        indent.to_string()
+            + &row
+                .iter()
+                .map(|&w| number(w))
+                .collect::<Vec<_>>()
+                .join(", ")
+    };
     values.chunks(4).map(line).collect::<Vec<_>>().join(",\n")
 }
 

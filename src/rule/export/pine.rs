@@ -1,6 +1,8 @@
 //! TradingView's Pine Script, version 6.
 
-use super::{Op, Rule, Step, cut, expression, is_inlined, number, title, variable, whole_period, wrapped};
+use super::{
+    Op, Rule, Step, cut, expression, is_inlined, number, title, variable, whole_period, wrapped,
+};
 use crate::error::{Result, refuse};
 use crate::words::count;
 
@@ -38,13 +40,19 @@ pub fn code(rule: &Rule) -> Result<String> {
                 (reach, numbers) = (reach.max(kept.len()), numbers + kept.len());
                 // A continued line must not be indented by a multiple of four.
                 let floats = wrapped(kept, "  ").replacen("  ", "  1.0 * ", 1);
-                body.push(format!("var array<float> weights{i} = array.from(\n{floats})"));
+                body.push(format!(
+                    "var array<float> weights{i} = array.from(\n{floats})"
+                ));
             }
             Step::Apply(op, _) => reach = reach.max(op.reach()),
             _ => {}
         }
         if *step != Step::Price && !is_inlined(steps, i) {
-            body.push(format!("{} = {}", variable(steps, i), expression(steps, i, apply)));
+            body.push(format!(
+                "{} = {}",
+                variable(steps, i),
+                expression(steps, i, apply)
+            ));
         }
     }
     if reach >= MAX_BARS_BACK {
@@ -54,7 +62,9 @@ pub fn code(rule: &Rule) -> Result<String> {
         );
     }
     if body.len() >= MAX_VARIABLES || numbers > 4 * MAX_TABLE {
-        refuse!("This rule has more terms or weights than Pine Script allows. Simplify it, or use Python.");
+        refuse!(
+            "This rule has more terms or weights than Pine Script allows. Simplify it, or use Python."
+        );
     }
     if rule.weights().is_endless() {
         notes.push("Pine starts an EMA from a simple average, so early values differ from trendlens's until that has faded.".into());
@@ -65,7 +75,10 @@ pub fn code(rule: &Rule) -> Result<String> {
         .concat();
     Ok(format!(
         "//@version=6\n{}indicator(\"{}\", max_bars_back = {})\n{helpers}\nx = input.bool(true, \"Log prices\") ? math.log(close) : close\n{body}plot({}, \"Signal\")\nhline(0)\n",
-        notes.iter().map(|note| format!("// {note}\n")).collect::<String>(),
+        notes
+            .iter()
+            .map(|note| format!("// {note}\n"))
+            .collect::<String>(),
         title(rule),
         reach + 1,
         variable(steps, steps.len() - 1)

@@ -26,7 +26,12 @@ pub fn code(rule: &Rule) -> Result<String> {
     let mut sheet = Sheet::default();
     (0..steps.len()).for_each(|index| sheet.add(steps, index));
     let (column, first_row) = &sheet.places[steps.len() - 1];
-    if *first_row >= MAX_ROW || sheet.cells.iter().any(|(_, formula)| formula.len() >= MAX_FORMULA) {
+    if *first_row >= MAX_ROW
+        || sheet
+            .cells
+            .iter()
+            .any(|(_, formula)| formula.len() >= MAX_FORMULA)
+    {
         refuse!(
             "This rule needs a longer formula or more rows than a spreadsheet allows. Simplify it, or use Python."
         );
@@ -37,22 +42,35 @@ pub fn code(rule: &Rule) -> Result<String> {
         String::new(),
     ];
     lines.extend(
-        sheet.cells.iter().map(|(address, formula)| format!("{address}\t={}", formula.replace(' ', ""))),
+        sheet
+            .cells
+            .iter()
+            .map(|(address, formula)| format!("{address}\t={}", formula.replace(' ', ""))),
     );
     let warm = (rule.weights().warm_up() + 2).max(*first_row);
     lines.push(format!(
         "\nThe signal is column {column}, from row {warm}. For the level scale, leave out LN."
     ));
     sheet.notes.dedup();
-    Ok(lines.into_iter().chain(sheet.notes).map(|line| line + "\n").collect())
+    Ok(lines
+        .into_iter()
+        .chain(sheet.notes)
+        .map(|line| line + "\n")
+        .collect())
 }
 
 impl Sheet {
     fn add(&mut self, steps: &[Step], index: usize) {
         let row = match &steps[index] {
             Step::Price => 2,
-            Step::Mix(terms) => terms.iter().map(|&(_, input)| self.places[input].1).max().unwrap_or(2),
-            Step::Apply(op @ Op::Table(_), input) => self.places[*input].1 + op.reach().min(MAX_TABLE),
+            Step::Mix(terms) => terms
+                .iter()
+                .map(|&(_, input)| self.places[input].1)
+                .max()
+                .unwrap_or(2),
+            Step::Apply(op @ Op::Table(_), input) => {
+                self.places[*input].1 + op.reach().min(MAX_TABLE)
+            }
             Step::Apply(op, input) => self.places[*input].1 + op.reach(),
         };
         let column = match &steps[index] {
@@ -67,8 +85,12 @@ impl Sheet {
     fn add_column(&mut self, row: usize, formula: String) -> String {
         self.columns += 1;
         let digits = std::iter::successors(Some(self.columns), |n| (n / 26).checked_sub(1));
-        let column: String =
-            digits.map(|n| char::from(b'A' + (n % 26) as u8)).collect::<Vec<_>>().iter().rev().collect();
+        let column: String = digits
+            .map(|n| char::from(b'A' + (n % 26) as u8))
+            .collect::<Vec<_>>()
+            .iter()
+            .rev()
+            .collect();
         self.cells.push((format!("{column}{row}"), formula));
         column
     }
@@ -76,10 +98,12 @@ impl Sheet {
     fn add_ema(&mut self, persistence: f64, input: usize, row: usize) -> String {
         let x = self.places[input].0.clone();
         let own = self.add_column(row, format!("{x}{row}"));
-        let alpha =
-            whole_period(persistence).map_or_else(|| number(1.0 - persistence), |n| format!("2/{}", n + 1));
-        self.cells
-            .push((format!("{own}{}", row + 1), format!("{own}{row}+{alpha}*({x}{}-{own}{row})", row + 1)));
+        let alpha = whole_period(persistence)
+            .map_or_else(|| number(1.0 - persistence), |n| format!("2/{}", n + 1));
+        self.cells.push((
+            format!("{own}{}", row + 1),
+            format!("{own}{row}+{alpha}*({x}{}-{own}{row})", row + 1),
+        ));
         if row > 2 {
             self.notes.push("An EMA here starts once its input has a value, so early rows differ from trendlens's until that has faded.".into());
         }
@@ -91,11 +115,27 @@ impl Sheet {
         let ((kept, note), x) = (cut(weights, MAX_TABLE), self.places[input].0.clone());
         self.notes.extend(note);
         let mut column = String::new();
-        for (chunk, newest) in kept.chunks(WEIGHTS_PER_CELL).zip((0..=row).rev().step_by(WEIGHTS_PER_CELL)) {
+        for (chunk, newest) in kept
+            .chunks(WEIGHTS_PER_CELL)
+            .zip((0..=row).rev().step_by(WEIGHTS_PER_CELL))
+        {
             let oldest = newest + 1 - chunk.len();
-            let table = chunk.iter().rev().map(|&w| number(w)).collect::<Vec<_>>().join(";");
-            let so_far = if column.is_empty() { String::new() } else { format!("{column}{row}+") };
-            let changes = format!("{x}{oldest}:{x}{newest}-{x}{}:{x}{}", oldest - 1, newest - 1);
+            let table = chunk
+                .iter()
+                .rev()
+                .map(|&w| number(w))
+                .collect::<Vec<_>>()
+                .join(";");
+            let so_far = if column.is_empty() {
+                String::new()
+            } else {
+                format!("{column}{row}+")
+            };
+            let changes = format!(
+                "{x}{oldest}:{x}{newest}-{x}{}:{x}{}",
+                oldest - 1,
+                newest - 1
+            );
             column = self.add_column(row, format!("{so_far}SUMPRODUCT({changes},{{{table}}})"));
         }
         column
@@ -107,7 +147,11 @@ impl Sheet {
             Step::Price => return format!("LN(A{row})"),
             Step::Mix(terms) => {
                 return sum(terms, "0", |i| {
-                    if is_inlined(steps, i) { self.expression(steps, i, row) } else { cell(i) }
+                    if is_inlined(steps, i) {
+                        self.expression(steps, i, row)
+                    } else {
+                        cell(i)
+                    }
                 });
             }
             Step::Apply(op, input) => (op, &self.places[*input].0),

@@ -15,33 +15,68 @@ pub fn kind(
     has_percent_signs: bool,
     notes: &mut Vec<String>,
 ) -> Kind {
-    let values = || values.iter().copied().filter(|value| !MISSING_CODES.contains(value));
+    let values = || {
+        values
+            .iter()
+            .copied()
+            .filter(|value| !MISSING_CODES.contains(value))
+    };
     let n = values().count();
-    let (below, above) = (values().filter(|&x| x < 0.0).count(), values().filter(|&x| x > 0.0).count());
+    let (below, above) = (
+        values().filter(|&x| x < 0.0).count(),
+        values().filter(|&x| x > 0.0).count(),
+    );
     let squares: f64 = values().map(|x| x * x).sum();
-    let (size, products) =
-        ((squares / n as f64).sqrt(), || values().zip(values().skip(1)).map(|(a, b)| a * b / squares));
+    let (size, products) = ((squares / n as f64).sqrt(), || {
+        values().zip(values().skip(1)).map(|(a, b)| a * b / squares)
+    });
     // A spread crosses zero too, but stays near its last value. CRSP's prices change sign, but not size.
-    let (persistence, steadiness) = (products().sum::<f64>(), products().map(f64::abs).sum::<f64>());
+    let (persistence, steadiness) = (
+        products().sum::<f64>(),
+        products().map(f64::abs).sum::<f64>(),
+    );
     let is_doubtful = is_price_name(name) && (steadiness > 0.95 || (n < 20 && size > 0.2));
     let looks_like_returns = below.min(above) * 10 > n && persistence < 0.5 && !is_doubtful;
-    let is_named = is_return_name(name) && (below > 0 || size < 0.2 || (persistence < 0.5 && n > 3));
+    let is_named =
+        is_return_name(name) && (below > 0 || size < 0.2 || (persistence < 0.5 && n > 3));
     if !(looks_like_returns || is_named || (has_percent_signs && below > 0 && persistence < 0.8)) {
         return Kind::Price;
     }
-    let says_percent = has_percent_signs || name.contains('%') || name.to_lowercase().contains("percent");
-    let wildest = if times.is_some_and(|times| typical_gap(times) < 2.0 * DAY) { 0.12 } else { 0.3 };
+    let says_percent =
+        has_percent_signs || name.contains('%') || name.to_lowercase().contains("percent");
+    let wildest = if times.is_some_and(|times| typical_gap(times) < 2.0 * DAY) {
+        0.12
+    } else {
+        0.3
+    };
     let in_percent = says_percent || size > wildest || values().any(|x| x < -1.0);
     notes.push(format!(
         "The values look like returns {}, not prices. That can be changed (kind).",
-        if in_percent { "in percent" } else { "as fractions" }
+        if in_percent {
+            "in percent"
+        } else {
+            "as fractions"
+        }
     ));
-    if in_percent { Kind::PercentReturn } else { Kind::Return }
+    if in_percent {
+        Kind::PercentReturn
+    } else {
+        Kind::Return
+    }
 }
 
-pub fn drop_missing_codes(times: &mut Option<Vec<f64>>, values: &mut Vec<f64>, notes: &mut Vec<String>) {
-    let (before, mut kept) = (values.len(), values.iter().map(|value| !MISSING_CODES.contains(value)));
-    times.iter_mut().for_each(|times| times.retain(|_| kept.next() == Some(true)));
+pub fn drop_missing_codes(
+    times: &mut Option<Vec<f64>>,
+    values: &mut Vec<f64>,
+    notes: &mut Vec<String>,
+) {
+    let (before, mut kept) = (
+        values.len(),
+        values.iter().map(|value| !MISSING_CODES.contains(value)),
+    );
+    times
+        .iter_mut()
+        .for_each(|times| times.retain(|_| kept.next() == Some(true)));
     values.retain(|value| !MISSING_CODES.contains(value));
     if values.len() < before {
         notes.push(format!(
@@ -65,9 +100,15 @@ pub fn point_out_jumps(times: Option<&[f64]>, prices: &[f64], notes: &mut Vec<St
     let is_split = |&t: &usize| {
         let size = ratio(t);
         let is_round = (size / size.round() - 1.0).abs() < 0.06 || (size / 1.5 - 1.0).abs() < 0.02;
-        let nearby = (t.saturating_sub(10).max(1)..(t + 11).min(prices.len())).filter(|&other| other != t);
+        let nearby =
+            (t.saturating_sub(10).max(1)..(t + 11).min(prices.len())).filter(|&other| other != t);
         // Among moves of like size it is only a wild market.
-        size > 1.4 && is_round && nearby.filter(|&other| ratio(other) > size.powf(0.3)).count() <= 1
+        size > 1.4
+            && is_round
+            && nearby
+                .filter(|&other| ratio(other) > size.powf(0.3))
+                .count()
+                <= 1
     };
     let splits: Vec<usize> = (1..prices.len()).filter(is_split).collect();
     if let Some(&t) = splits.first() {

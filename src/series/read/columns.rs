@@ -17,20 +17,24 @@ const ADJUSTED: &str = "adj bereinigt ajust 复权 調整";
 const CLOSE: &str = "clos =c settle schluss clôture cloture cierre chiusura fechamento slot. slotkoers slutt lukke stängning \
     zamkni kapanı 收盘 收盤 終値 종가 закрыт";
 const LAST: &str = "last zuletzt dernier último ultimo laatste ostatnio nav. rücknahme 最新";
-const PRICE: &str = "price prc value kurs preis prix cours precio prezzo preço koers level rate. цена 净值";
+const PRICE: &str =
+    "price prc value kurs preis prix cours precio prezzo preço koers level rate. цена 净值";
 const OPEN: &str = "open high low. bid. ask. =o =h =l eröffn erster hoch tief ouv haut. bas. apertura abertura máx mín massimo \
     minimo otwarcie najw najn 开盘 最高 最低";
 
 fn words(name: &str) -> impl Iterator<Item = &str> {
-    name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
+    name.split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
 }
 
 fn has(name: &str, keywords: &str) -> bool {
     let name = name.to_lowercase();
-    keywords.split_whitespace().any(|keyword| match (keyword.strip_prefix('='), keyword.strip_suffix('.')) {
-        (Some(whole), _) => words(&name).eq([whole]),
-        (_, Some(alone)) => words(&name).any(|word| word == alone),
-        _ => name.contains(keyword),
+    keywords.split_whitespace().any(|keyword| {
+        match (keyword.strip_prefix('='), keyword.strip_suffix('.')) {
+            (Some(whole), _) => words(&name).eq([whole]),
+            (_, Some(alone)) => words(&name).any(|word| word == alone),
+            _ => name.contains(keyword),
+        }
     })
 }
 
@@ -52,7 +56,9 @@ pub fn is_side_date(name: &str) -> bool {
 pub fn is_known_name(name: &str) -> bool {
     name.len() <= 30
         && (is_date_name(name)
-            || [NO_PRICE, RETURN, CLOSE, LAST, PRICE, OPEN].iter().any(|words| has(name, words)))
+            || [NO_PRICE, RETURN, CLOSE, LAST, PRICE, OPEN]
+                .iter()
+                .any(|words| has(name, words)))
 }
 
 pub fn is_return_name(name: &str) -> bool {
@@ -60,7 +66,9 @@ pub fn is_return_name(name: &str) -> bool {
 }
 
 pub fn is_price_name(name: &str) -> bool {
-    [CLOSE, LAST, PRICE].iter().any(|words| has(name, words)) && !has(name, RETURN) && !has(name, CHANGE)
+    [CLOSE, LAST, PRICE].iter().any(|words| has(name, words))
+        && !has(name, RETURN)
+        && !has(name, CHANGE)
 }
 
 /// The rank of a column whose name says nothing.
@@ -108,27 +116,52 @@ fn rank(layout: &Layout, column: usize) -> u8 {
 }
 
 pub fn choose(layout: &Layout, wanted: Option<&Column>, notes: &mut Vec<String>) -> Result<usize> {
-    let names: Vec<String> =
-        layout.numeric.iter().take(12).map(|&i| format!("“{}”", excerpt(&layout.name(i)))).collect();
-    let choices = list(&names, "or") + if layout.numeric.len() > names.len() { ", among others" } else { "" };
+    let names: Vec<String> = layout
+        .numeric
+        .iter()
+        .take(12)
+        .map(|&i| format!("“{}”", excerpt(&layout.name(i))))
+        .collect();
+    let choices = list(&names, "or")
+        + if layout.numeric.len() > names.len() {
+            ", among others"
+        } else {
+            ""
+        };
     match wanted {
         Some(&Column::At(index)) if layout.numeric.contains(&index) => return Ok(index),
-        Some(Column::At(index)) => refuse!("The column at index {index} holds no numbers. Choose {choices}."),
+        Some(Column::At(index)) => {
+            refuse!("The column at index {index} holds no numbers. Choose {choices}.")
+        }
         Some(Column::Named(name)) => {
             let find = |same: &dyn Fn(String) -> bool| {
-                layout.numeric.iter().copied().find(|&i| same(layout.name(i)))
+                layout
+                    .numeric
+                    .iter()
+                    .copied()
+                    .find(|&i| same(layout.name(i)))
             };
             let found = find(&|own| own == *name)
                 .or_else(|| find(&|own| own.to_lowercase() == name.trim().to_lowercase()));
             let Some(index) = found else {
-                refuse!("No column of numbers is named “{}”. Choose {choices}.", excerpt(name))
+                refuse!(
+                    "No column of numbers is named “{}”. Choose {choices}.",
+                    excerpt(name)
+                )
             };
             return Ok(index);
         }
         None => {}
     }
-    let best = layout.numeric.iter().rev().map(|&i| (rank(layout, i), i)).max_by_key(|&(rank, _)| rank);
-    if let Some(close) = close_of_bars(layout).filter(|_| best.is_some_and(|(rank, _)| rank <= UNKNOWN)) {
+    let best = layout
+        .numeric
+        .iter()
+        .rev()
+        .map(|&i| (rank(layout, i), i))
+        .max_by_key(|&(rank, _)| rank);
+    if let Some(close) =
+        close_of_bars(layout).filter(|_| best.is_some_and(|(rank, _)| rank <= UNKNOWN))
+    {
         notes.push(format!(
             "Four columns look like open, high, low and close, so “{}” was read.",
             excerpt(&layout.name(close))
@@ -136,9 +169,15 @@ pub fn choose(layout: &Layout, wanted: Option<&Column>, notes: &mut Vec<String>)
         return Ok(close);
     }
     let Some((best, index)) = best.filter(|&(rank, _)| rank > 0) else {
-        refuse!("No column looks like a price. To read one anyway, choose {choices} (the column option).");
+        refuse!(
+            "No column looks like a price. To read one anyway, choose {choices} (the column option)."
+        );
     };
-    let equals = layout.numeric.iter().filter(|&&i| rank(layout, i) == best).count();
+    let equals = layout
+        .numeric
+        .iter()
+        .filter(|&&i| rank(layout, i) == best)
+        .count();
     if equals > 1 || (best < 7 && layout.numeric.len() > 1) {
         notes.push(format!(
             "No one column is clearly the close, so “{}” was read. Another can be chosen.",
@@ -151,7 +190,15 @@ pub fn choose(layout: &Layout, wanted: Option<&Column>, notes: &mut Vec<String>)
 /// The close among four neighbours of which one is always the highest and one the lowest.
 fn close_of_bars(layout: &Layout) -> Option<usize> {
     // Open, high, low and close: in the usual order, in Coinbase's, and in Investing.com's or Bitfinex's.
-    let orders = [[0, 1, 2, 3], [2, 1, 0, 3], if layout.has_header { [1, 2, 3, 0] } else { [0, 2, 3, 1] }];
+    let orders = [
+        [0, 1, 2, 3],
+        [2, 1, 0, 3],
+        if layout.has_header {
+            [1, 2, 3, 0]
+        } else {
+            [0, 2, 3, 1]
+        },
+    ];
     let close_in = |four: &[usize], order: [usize; 4]| {
         let [open, high, low, close] = order.map(|k| &layout.sample[four[k]]);
         let fits = |&t: &usize| {
@@ -161,5 +208,10 @@ fn close_of_bars(layout: &Layout) -> Option<usize> {
         };
         ((0..open.len()).filter(fits).count() * 10 >= open.len() * 9).then_some(four[order[3]])
     };
-    orders.into_iter().find_map(|order| layout.numeric.windows(4).find_map(|four| close_in(four, order)))
+    orders.into_iter().find_map(|order| {
+        layout
+            .numeric
+            .windows(4)
+            .find_map(|four| close_in(four, order))
+    })
 }

@@ -59,22 +59,31 @@ pub enum Format {
 
 impl Format {
     pub fn parse(self, cell: &str) -> Option<Stamp> {
-        let number = || cell.parse::<f64>().ok().or_else(|| super::number::parse(cell, ','));
+        let number = || {
+            cell.parse::<f64>()
+                .ok()
+                .or_else(|| super::number::parse(cell, ','))
+        };
         let digits = |length: usize| cell.parse::<i32>().ok().filter(|_| cell.len() == length);
         let date = |year, month, day| {
-            Stamp::at(Date::new(year, month, day).filter(|_| (1600..2200).contains(&year))?.time())
+            Stamp::at(
+                Date::new(year, month, day)
+                    .filter(|_| (1600..2200).contains(&year))?
+                    .time(),
+            )
         };
         match self {
             Self::Text => written(cell).or_else(|| Self::Compact.parse(cell)),
-            Self::Compact if matches!(cell.len(), 12 | 14) => {
-                Some(Stamp { milliseconds: clock(cell.get(8..)?)?.0, ..Self::Compact.parse(cell.get(..8)?)? })
-            }
+            Self::Compact if matches!(cell.len(), 12 | 14) => Some(Stamp {
+                milliseconds: clock(cell.get(8..)?)?.0,
+                ..Self::Compact.parse(cell.get(..8)?)?
+            }),
             Self::Compact => digits(8).and_then(|n| date(n / 10_000, n / 100 % 100, n % 100)),
             Self::CompactMonth => digits(6).and_then(|n| date(n / 100, n % 100, 1)),
             Self::Year => date(digits(4)?, 1, 1),
-            Self::Serial => {
-                Stamp::at(((number().filter(|n| (1.0..80_000.0).contains(n))? - 25_569.0) * DAY).round())
-            }
+            Self::Serial => Stamp::at(
+                ((number().filter(|n| (1.0..80_000.0).contains(n))? - 25_569.0) * DAY).round(),
+            ),
             Self::Unix(unit) => Stamp::at(number()? / f64::from(unit)),
             Self::ShortCompact => {
                 let n = digits(6)?;
@@ -84,9 +93,9 @@ impl Format {
                     ..Stamp::default()
                 })
             }
-            Self::YearPointMonth => {
-                number().map(|n| (n * 100.0).round() as i32).and_then(|n| date(n / 100, n % 100, 1))
-            }
+            Self::YearPointMonth => number()
+                .map(|n| (n * 100.0).round() as i32)
+                .and_then(|n| date(n / 100, n % 100, 1)),
         }
     }
 }
@@ -118,11 +127,15 @@ fn written(cell: &str) -> Option<Stamp> {
         } else if first.is_alphabetic() {
             let length = run(char::is_alphabetic);
             let word = rest[..length].to_lowercase();
-            let named =
-                MONTH_NAMES.iter().position(|names| names.split(' ').any(|name| word.starts_with(name)));
+            let named = MONTH_NAMES
+                .iter()
+                .position(|names| names.split(' ').any(|name| word.starts_with(name)));
             quarter |= word == "q";
             // The last name wins, since a weekday such as "mar." comes first.
-            month = named.filter(|_| word.chars().count() <= 12).map(|index| index as i32 + 1).or(month);
+            month = named
+                .filter(|_| word.chars().count() <= 12)
+                .map(|index| index as i32 + 1)
+                .or(month);
             if named.is_none() && found > 0 && word.chars().count() > 3 {
                 return None;
             }
@@ -146,12 +159,23 @@ fn written(cell: &str) -> Option<Stamp> {
         (&[(year, 4), (month, ..=2)] | &[(month, ..=2), (year, 4)], None) if !is_plain_number() => {
             known(year, month, 1)
         }
-        (&[(year, 4), (day, ..=2)] | &[(day, ..=2), (year, 2 | 4)], Some(month)) => known(year, month, day),
+        (&[(year, 4), (day, ..=2)] | &[(day, ..=2), (year, 2 | 4)], Some(month)) => {
+            known(year, month, day)
+        }
         (&[(year, 2 | 4)], Some(month)) => known(year, month, 1),
         _ => return None,
     };
-    let (milliseconds, offset) = if time.is_empty() { (0, 0) } else { clock(time)? };
-    Some(Stamp { numbers: numbers.map(|n| n as i16), fields, milliseconds, offset })
+    let (milliseconds, offset) = if time.is_empty() {
+        (0, 0)
+    } else {
+        clock(time)?
+    };
+    Some(Stamp {
+        numbers: numbers.map(|n| n as i16),
+        fields,
+        milliseconds,
+        offset,
+    })
 }
 
 /// Parts a cell where its time of day starts.
@@ -159,9 +183,19 @@ fn split_time(cell: &str) -> (&str, &str) {
     let bytes = cell.as_bytes();
     let start = match bytes.iter().position(|&byte| byte == b':') {
         Some(colon) => {
-            colon - bytes[..colon].iter().rev().take(2).take_while(|byte| byte.is_ascii_digit()).count()
+            colon
+                - bytes[..colon]
+                    .iter()
+                    .rev()
+                    .take(2)
+                    .take_while(|byte| byte.is_ascii_digit())
+                    .count()
         }
-        None if matches!(bytes.get(8), Some(b' ' | b'T')) && bytes[..8].iter().all(u8::is_ascii_digit) => 9,
+        None if matches!(bytes.get(8), Some(b' ' | b'T'))
+            && bytes[..8].iter().all(u8::is_ascii_digit) =>
+        {
+            9
+        }
         // "17.30.00" and "02-PM"
         None => match cell.rsplit_once(' ') {
             Some((date, time))
@@ -179,12 +213,18 @@ fn split_time(cell: &str) -> (&str, &str) {
 
 /// "14:30", "2:30:05.250 PM", "143005" or "14:30:00-05:00", as milliseconds and minutes ahead of UTC.
 pub fn clock(text: &str) -> Option<(i32, i16)> {
-    let (time, rest) =
-        text.split_at(text.find(|c: char| !matches!(c, '0'..='9' | ':' | '.' | ',')).unwrap_or(text.len()));
+    let (time, rest) = text.split_at(
+        text.find(|c: char| !matches!(c, '0'..='9' | ':' | '.' | ','))
+            .unwrap_or(text.len()),
+    );
     let (mut hours, minutes, seconds): (i32, i32, f64) =
         if let Some((hours, more)) = time.split_once([':', '.']) {
             let (minutes, seconds) = more.split_once([':', '.']).unwrap_or((more, "0"));
-            (hours.parse().ok()?, minutes.parse().ok()?, super::number::either_way(seconds)?)
+            (
+                hours.parse().ok()?,
+                minutes.parse().ok()?,
+                super::number::either_way(seconds)?,
+            )
         } else {
             // In milliseconds' digits: HHMMSSmmm.
             let unit = [(2, 10_000_000), (4, 100_000), (9, 1)]
@@ -192,19 +232,45 @@ pub fn clock(text: &str) -> Option<(i32, i16)> {
                 .find(|(length, _)| *length == time.len())
                 .map_or(1000, |&(_, unit)| unit);
             let n = time.parse::<i32>().ok()?.checked_mul(unit)?;
-            (n / 10_000_000, n / 100_000 % 100, f64::from(n % 100_000) / 1000.0)
+            (
+                n / 10_000_000,
+                n / 100_000 % 100,
+                f64::from(n % 100_000) / 1000.0,
+            )
         };
-    let rest = rest.strip_prefix('-').filter(|rest| rest.ends_with('M')).unwrap_or(rest).trim_start();
-    let starts_with = |word: &str| rest.get(..2).is_some_and(|start| start.eq_ignore_ascii_case(word));
+    let rest = rest
+        .strip_prefix('-')
+        .filter(|rest| rest.ends_with('M'))
+        .unwrap_or(rest)
+        .trim_start();
+    let starts_with = |word: &str| {
+        rest.get(..2)
+            .is_some_and(|start| start.eq_ignore_ascii_case(word))
+    };
     if starts_with("am") || starts_with("pm") {
         hours = hours % 12 + if starts_with("pm") { 12 } else { 0 };
     }
     let offset = rest.split_once(['+', '-']).map_or(Some(0), |(_, zone)| {
         let digits = zone.bytes().filter(u8::is_ascii_digit).take(4);
-        let n = digits.clone().fold(0, |n, digit| n * 10 + i16::from(digit - b'0'));
-        let minutes = if digits.count() > 2 { n / 100 * 60 + n % 100 } else { n * 60 };
-        (minutes <= 15 * 60).then_some(if rest.contains('-') { -minutes } else { minutes })
+        let n = digits
+            .clone()
+            .fold(0, |n, digit| n * 10 + i16::from(digit - b'0'));
+        let minutes = if digits.count() > 2 {
+            n / 100 * 60 + n % 100
+        } else {
+            n * 60
+        };
+        (minutes <= 15 * 60).then_some(if rest.contains('-') {
+            -minutes
+        } else {
+            minutes
+        })
     })?;
     let valid = hours <= 24 && minutes < 60 && (0.0..61.0).contains(&seconds);
-    valid.then(|| ((hours * 60 + minutes) * 60_000 + (seconds * 1000.0).round() as i32, offset))
+    valid.then(|| {
+        (
+            (hours * 60 + minutes) * 60_000 + (seconds * 1000.0).round() as i32,
+            offset,
+        )
+    })
 }

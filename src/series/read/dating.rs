@@ -20,14 +20,19 @@ pub struct Dates {
 impl Dates {
     pub fn find(columns: &[Vec<&str>], names: &[String]) -> Option<Self> {
         let varies = |i: &usize| columns[*i].iter().any(|cell| *cell != columns[*i][0]);
-        let is_written =
-            |i: &usize| mostly(&columns[*i], |cell| !is_number(cell) && Format::Text.parse(cell).is_some());
+        let is_written = |i: &usize| {
+            mostly(&columns[*i], |cell| {
+                !is_number(cell) && Format::Text.parse(cell).is_some()
+            })
+        };
         let (side, own): (Vec<usize>, Vec<usize>) =
             (0..columns.len()).partition(|&i| is_side_date(&names[i]));
         let preferred = || own.iter().chain(&side).copied();
         let mut written = preferred().filter(is_written);
         let is = |i: usize, word: &str| {
-            names.get(i).is_some_and(|name| name.trim_matches(['<', '>']).eq_ignore_ascii_case(word))
+            names
+                .get(i)
+                .is_some_and(|name| name.trim_matches(['<', '>']).eq_ignore_ascii_case(word))
         };
         let spread = (0..names.len()).find(|&i| is(i, "year") && is(i + 1, "month"));
         let numeric = |named: bool| {
@@ -35,11 +40,12 @@ impl Dates {
                 preferred().filter(|&i| columns.len() > 1 && is_date_name(&names[i]) == named);
             candidates.find_map(|i| Some((i, numeric_format(&columns[i], &names[i], i)?, 1)))
         };
-        let (column, format, width) = match (written.clone().find(varies).or(written.next()), spread) {
-            (Some(column), _) => (column, Format::Text, 1),
-            (_, Some(year)) => (year, Format::Text, 2 + usize::from(is(year + 2, "day"))),
-            _ => numeric(true).or_else(|| numeric(false))?,
-        };
+        let (column, format, width) =
+            match (written.clone().find(varies).or(written.next()), spread) {
+                (Some(column), _) => (column, Format::Text, 1),
+                (_, Some(year)) => (year, Format::Text, 2 + usize::from(is(year + 2, "day"))),
+                _ => numeric(true).or_else(|| numeric(false))?,
+            };
         let holds_times = |&i: &usize| {
             let is_time = |cell: &str| {
                 (is(i, "time") || cell.contains(':'))
@@ -49,12 +55,21 @@ impl Dates {
             };
             columns.get(i).is_some_and(|cells| mostly(cells, is_time))
         };
-        let time_column = [column + width, column.wrapping_sub(1)].into_iter().find(holds_times);
-        Some(Self { column, format, width, time_column, previous: 0.0 })
+        let time_column = [column + width, column.wrapping_sub(1)]
+            .into_iter()
+            .find(holds_times);
+        Some(Self {
+            column,
+            format,
+            width,
+            time_column,
+            previous: 0.0,
+        })
     }
 
     pub fn uses(self, column: usize) -> bool {
-        (self.column..self.column + self.width).contains(&column) || self.time_column == Some(column)
+        (self.column..self.column + self.width).contains(&column)
+            || self.time_column == Some(column)
     }
 
     pub fn read(&mut self, cells: &[&str]) -> Option<Stamp> {
@@ -62,7 +77,11 @@ impl Dates {
             [cell] => self.follow_unit(cell).parse(cell)?,
             parts => self.format.parse(&parts.join("-"))?,
         };
-        if let Some(time) = self.time_column.and_then(|i| cells.get(i)).filter(|time| !time.is_empty()) {
+        if let Some(time) = self
+            .time_column
+            .and_then(|i| cells.get(i))
+            .filter(|time| !time.is_empty())
+        {
             (stamp.milliseconds, stamp.offset) = clock(time)?;
         }
         Some(stamp)
@@ -86,8 +105,9 @@ fn numeric_format(cells: &[&str], name: &str, column: usize) -> Option<Format> {
     let (is_named, is_first) = (is_date_name(name), column == 0);
     let rises = values.windows(2).filter(|pair| pair[1] > pair[0]).count();
     let falls = values.windows(2).filter(|pair| pair[1] < pair[0]).count();
-    let is_ordered =
-        rises.min(falls) * 10 <= values.len() && rises + falls > 0 && (is_first || rises.min(falls) == 0);
+    let is_ordered = rises.min(falls) * 10 <= values.len()
+        && rises + falls > 0
+        && (is_first || rises.min(falls) == 0);
     if !is_named
         && (is_known_name(name)
             || !is_ordered
@@ -99,19 +119,37 @@ fn numeric_format(cells: &[&str], name: &str, column: usize) -> Option<Format> {
     // The unit is that of the first rows.
     let changes_unit =
         |pair: &[f64]| pair[0].min(pair[1]) > 1e8 && !(0.01..100.0).contains(&(pair[1] / pair[0]));
-    values.truncate(values.windows(2).position(changes_unit).map_or(values.len(), |last| last + 1));
-    let largest = values.iter().fold(0.0, |largest, value| value.abs().max(largest));
-    let mut steps: Vec<f64> = values.windows(2).map(|pair| (pair[1] - pair[0]).abs()).collect();
+    values.truncate(
+        values
+            .windows(2)
+            .position(changes_unit)
+            .map_or(values.len(), |last| last + 1),
+    );
+    let largest = values
+        .iter()
+        .fold(0.0, |largest, value| value.abs().max(largest));
+    let mut steps: Vec<f64> = values
+        .windows(2)
+        .map(|pair| (pair[1] - pair[0]).abs())
+        .collect();
     steps.sort_unstable_by(f64::total_cmp);
     let step = steps.get(steps.len() / 2).copied().unwrap_or(0.0);
     // Close to 1970 the size of a time says little, but a step of over a year betrays a finer unit.
-    let unit =
-        UNITS.into_iter().find(|&unit| largest / f64::from(unit) < 6e9 && step / f64::from(unit) < 4e7)?;
-    let (is_likely, is_whole) = (is_named || is_first, values.iter().all(|value| value.fract() == 0.0));
-    let is_recent = ((if is_first { 1e8 } else { 9e8 })..2.5e9).contains(&(largest / f64::from(unit)));
+    let unit = UNITS
+        .into_iter()
+        .find(|&unit| largest / f64::from(unit) < 6e9 && step / f64::from(unit) < 4e7)?;
+    let (is_likely, is_whole) = (
+        is_named || is_first,
+        values.iter().all(|value| value.fract() == 0.0),
+    );
+    let is_recent =
+        ((if is_first { 1e8 } else { 9e8 })..2.5e9).contains(&(largest / f64::from(unit)));
     let formats = [
         (Format::Compact, true),
-        (Format::CompactMonth, is_likely && !name.to_lowercase().contains("yymmdd")),
+        (
+            Format::CompactMonth,
+            is_likely && !name.to_lowercase().contains("yymmdd"),
+        ),
         (Format::ShortCompact, is_named),
         (
             Format::Year,
@@ -129,9 +167,21 @@ fn numeric_format(cells: &[&str], name: &str, column: usize) -> Option<Format> {
                     is_first && is_whole && step <= 31.0 && (30_000.0..55_000.0).contains(&largest)
                 },
         ),
-        (Format::Unix(unit), is_recent || (is_named && (step >= 3600.0 || largest > 1e8))),
+        (
+            Format::Unix(unit),
+            is_recent || (is_named && (step >= 3600.0 || largest > 1e8)),
+        ),
     ];
-    let fits =
-        |format: Format| cells.iter().filter(|cell| format.parse(cell).is_some()).count() * 10 >= enough;
-    formats.into_iter().find(|&(format, allowed)| allowed && fits(format)).map(|(format, _)| format)
+    let fits = |format: Format| {
+        cells
+            .iter()
+            .filter(|cell| format.parse(cell).is_some())
+            .count()
+            * 10
+            >= enough
+    };
+    formats
+        .into_iter()
+        .find(|&(format, allowed)| allowed && fits(format))
+        .map(|(format, _)| format)
 }

@@ -58,7 +58,10 @@ impl Line<'_> {
 impl Layout {
     pub fn find(text: &str) -> Result<Self> {
         let mut best: Option<Self> = None;
-        for layout in SEPARATORS.into_iter().filter_map(|separator| Self::with(text, separator)) {
+        for layout in SEPARATORS
+            .into_iter()
+            .filter_map(|separator| Self::with(text, separator))
+        {
             // "1,5" is one number, unless a header, dates or a row count show that it is two.
             let is_split = layout.dates.is_some() || layout.counts_rows(0) || layout.has_header;
             let splits = |best: &Self| {
@@ -67,15 +70,19 @@ impl Layout {
                     && is_split
                     && layout.has_header >= best.has_header
             };
-            if best
-                .as_ref()
-                .is_none_or(|best| layout.score > best.score || (layout.score == best.score && splits(best)))
-            {
+            if best.as_ref().is_none_or(|best| {
+                layout.score > best.score || (layout.score == best.score && splits(best))
+            }) {
                 best = Some(layout);
             }
         }
         let Some(best) = best.filter(|best| !best.numeric.is_empty()) else {
-            let first = excerpt(text.lines().map(str::trim).find(|line| !line.is_empty()).unwrap_or(""));
+            let first = excerpt(
+                text.lines()
+                    .map(str::trim)
+                    .find(|line| !line.is_empty())
+                    .unwrap_or(""),
+            );
             refuse!(
                 "No column of numbers was found in this file, which starts “{first}”. It needs one row for each period."
             );
@@ -96,7 +103,8 @@ impl Layout {
 
     pub fn name(&self, column: usize) -> String {
         let name = self.names.get(column).filter(|name| !name.is_empty());
-        name.cloned().unwrap_or_else(|| format!("Column {}", column + 1))
+        name.cloned()
+            .unwrap_or_else(|| format!("Column {}", column + 1))
     }
 
     /// Whether a column only numbers the rows.
@@ -111,32 +119,59 @@ impl Layout {
     fn with(text: &str, separator: Separator) -> Option<Self> {
         let lines = sample(text, separator);
         let (first, end, score) = table(&lines)?;
-        let data: Vec<&Line> = lines[first..end].iter().filter(|line| line.score > 0).collect();
-        let used =
-            |line: &Line| line.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
+        let data: Vec<&Line> = lines[first..end]
+            .iter()
+            .filter(|line| line.score > 0)
+            .collect();
+        let used = |line: &Line| {
+            line.cells
+                .iter()
+                .rposition(|cell| !cell.is_empty())
+                .map_or(0, |last| last + 1)
+        };
         let mut widths: Vec<usize> = data.iter().map(|line| used(line)).collect();
         widths.sort_unstable();
         let usual_width = widths[widths.len() / 2];
 
-        let above = lines[..first].iter().rev().skip_while(|line| line.filled() == 0);
-        let headers: Vec<&Line> =
-            above.take_while(|line| line.score == 0 && line.filled() > 0).take(4).collect();
-        let headers: Vec<&Line> =
-            headers.into_iter().filter(|line| line.cells.len() > 1 || usual_width == 1).collect();
+        let above = lines[..first]
+            .iter()
+            .rev()
+            .skip_while(|line| line.filled() == 0);
+        let headers: Vec<&Line> = above
+            .take_while(|line| line.score == 0 && line.filled() > 0)
+            .take(4)
+            .collect();
+        let headers: Vec<&Line> = headers
+            .into_iter()
+            .filter(|line| line.cells.len() > 1 || usual_width == 1)
+            .collect();
         let mut names = names(&headers);
         // R leaves out the name of the column that holds its row names.
-        if names.len() + 1 == usual_width && !names.is_empty() && !names.iter().any(|name| is_date_name(name))
+        if names.len() + 1 == usual_width
+            && !names.is_empty()
+            && !names.iter().any(|name| is_date_name(name))
         {
             names.insert(0, String::new());
         }
-        let named = names.iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1);
+        let named = names
+            .iter()
+            .rposition(|name| !name.is_empty())
+            .map_or(0, |last| last + 1);
         names.resize(
-            if named > 1 && is_date_name(&names[0]) { named } else { named.max(usual_width) },
+            if named > 1 && is_date_name(&names[0]) {
+                named
+            } else {
+                named.max(usual_width)
+            },
             String::new(),
         );
 
         let columns: Vec<Vec<&str>> = (0..names.len())
-            .map(|i| data.iter().map(|line| *line.cells.get(i).unwrap_or(&"")).collect())
+            .map(|i| {
+                data.iter()
+                    .map(|line| *line.cells.get(i).unwrap_or(&""))
+                    .collect()
+            })
             .collect();
         let dates = Dates::find(&columns, &names);
         let is_date = |i: usize| dates.is_some_and(|dates| dates.uses(i));
@@ -156,7 +191,9 @@ impl Layout {
                 && mostly(&columns[i], |cell| !is_number(cell) && cell.len() > 5)
         };
         Some(Self {
-            unread_date: (0..names.len()).find(is_unread).map(|i| excerpt(columns[i][0])),
+            unread_date: (0..names.len())
+                .find(is_unread)
+                .map(|i| excerpt(columns[i][0])),
             separator,
             start: lines[first].start,
             has_header: named > 0,
@@ -165,7 +202,10 @@ impl Layout {
                 .map(|line| line.cells.iter().map(|&cell| cell.into()).collect())
                 .collect(),
             numeric: (0..names.len()).filter(holds_numbers).collect(),
-            sample: columns.iter().map(|cells| cells.iter().map(value).collect()).collect(),
+            sample: columns
+                .iter()
+                .map(|cells| cells.iter().map(value).collect())
+                .collect(),
             names,
             dates,
             score,
@@ -174,7 +214,8 @@ impl Layout {
 }
 
 fn sample(text: &str, separator: Separator) -> Vec<Line<'_>> {
-    let (mut splitter, mut lines, mut seen) = (Splitter::new(text, separator, 0, 0), Vec::<Line>::new(), 0);
+    let (mut splitter, mut lines, mut seen) =
+        (Splitter::new(text, separator, 0, 0), Vec::<Line>::new(), 0);
     let mut start = (0, 0);
     let mut cells = Vec::new();
     while lines.len() < SAMPLE_ROWS
@@ -184,7 +225,11 @@ fn sample(text: &str, separator: Separator) -> Vec<Line<'_>> {
         let is_blank = |cells: &[&str]| cells.iter().all(|cell| cell.is_empty());
         if !(is_blank(&cells) && lines.last().is_some_and(|line| is_blank(&line.cells))) {
             seen += cells.len();
-            lines.push(Line { score: score(&cells), cells: cells.clone(), start });
+            lines.push(Line {
+                score: score(&cells),
+                cells: cells.clone(),
+                start,
+            });
         }
         start = (splitter.offset, splitter.line);
         if start.0 > 20_000_000 {
@@ -198,14 +243,22 @@ fn sample(text: &str, separator: Separator) -> Vec<Line<'_>> {
 pub fn score(cells: &[&str]) -> usize {
     let filled = || cells.iter().filter(|cell| !is_missing(cell));
     // A header may name its columns by number, as with maturities, Tokyo's tickers or pandas' default.
-    let is_numbered = || cells.len() > 1 && cells[1..].iter().zip(0..).all(|(cell, n)| cell.parse() == Ok(n));
+    let is_numbered = || {
+        cells.len() > 1
+            && cells[1..]
+                .iter()
+                .zip(0..)
+                .all(|(cell, n)| cell.parse() == Ok(n))
+    };
     if cells.first().is_some_and(|first| {
         first.starts_with('#') || is_date_name(first) || (first.is_empty() && is_numbered())
     }) {
         return 0;
     }
     let numbers = filled().filter(|cell| is_number(cell)).count();
-    let dates = filled().filter(|cell| !is_number(cell) && Format::Text.parse(cell).is_some()).count();
+    let dates = filled()
+        .filter(|cell| !is_number(cell) && Format::Text.parse(cell).is_some())
+        .count();
     match (numbers, dates) {
         (0, 0) => 0,
         (1.., 1..) => DATED + usize::from(numbers + dates == filled().count()),
@@ -226,28 +279,39 @@ fn table(lines: &[Line]) -> Option<(usize, usize, usize)> {
     let mut is_open = false;
     for (i, line) in lines.iter().enumerate() {
         match blocks.last_mut().filter(|_| is_open) {
-            Some((_, end, score)) if line.score > 0 => (*end, *score) = (i + 1, *score + line.score),
+            Some((_, end, score)) if line.score > 0 => {
+                (*end, *score) = (i + 1, *score + line.score)
+            }
             None if line.score > 0 => {
                 blocks.push((i, i + 1, line.score));
                 is_open = true;
             }
             // Files joined end to end repeat their header; after a title or a blank, it starts another table.
-            Some((_, end, _)) if *end == i && header.is_some_and(|header| header.cells == line.cells) => {}
+            Some((_, end, _))
+                if *end == i && header.is_some_and(|header| header.cells == line.cells) => {}
             Some((first, end, score))
                 if *end == i
                     && *score >= DATED * (*end - *first)
                     && header.is_some_and(|header| opens_a_table(&header.cells))
                     && !opens_a_table(&line.cells) => {}
-            _ if line.filled() > 1 || line.cells.first().is_some_and(|cell| is_known_name(cell)) => {
+            _ if line.filled() > 1
+                || line.cells.first().is_some_and(|cell| is_known_name(cell)) =>
+            {
                 is_open &= line.cells.iter().all(|cell| is_missing(cell));
                 header = Some(line);
             }
             _ => {}
         }
     }
-    let is_headed = |first: usize| first > 0 && lines[first - 1].cells.iter().any(|cell| is_date_name(cell));
-    let merit = |&(first, _, score): &(usize, usize, usize)| if is_headed(first) { 3 * score } else { score };
-    let (best, most) = (blocks.iter().map(merit).max()?, blocks.iter().map(|block| block.2).max()?);
+    let is_headed =
+        |first: usize| first > 0 && lines[first - 1].cells.iter().any(|cell| is_date_name(cell));
+    let merit = |&(first, _, score): &(usize, usize, usize)| {
+        if is_headed(first) { 3 * score } else { score }
+    };
+    let (best, most) = (
+        blocks.iter().map(merit).max()?,
+        blocks.iter().map(|block| block.2).max()?,
+    );
     let is_dated = |&(first, end, score): &(usize, usize, usize)| {
         is_headed(first) && score >= DATED * (end - first).max(2)
     };
@@ -260,9 +324,17 @@ fn table(lines: &[Line]) -> Option<(usize, usize, usize)> {
 /// Column names from the header row that says most, told apart by the other rows where they repeat.
 fn names(headers: &[&Line]) -> Vec<String> {
     let merit = |line: &&&Line| {
-        (line.cells.iter().filter(|cell| is_known_name(cell) && !is_date_name(cell)).count(), line.filled())
+        (
+            line.cells
+                .iter()
+                .filter(|cell| is_known_name(cell) && !is_date_name(cell))
+                .count(),
+            line.filled(),
+        )
     };
-    let Some(main) = headers.iter().rev().max_by_key(merit) else { return Vec::new() };
+    let Some(main) = headers.iter().rev().max_by_key(merit) else {
+        return Vec::new();
+    };
     let mut names: Vec<String> = Vec::new();
     for (i, &own) in main.cells.iter().enumerate() {
         let mut others = headers

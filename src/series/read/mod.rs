@@ -76,7 +76,10 @@ pub struct File<'a> {
 
 pub fn check_size(bytes: usize) -> Result<()> {
     if bytes > MAX_BYTES {
-        refuse!("The file has {} bytes, and the limit is 200 MB. Keep fewer rows or columns.", count(bytes));
+        refuse!(
+            "The file has {} bytes, and the limit is 200 MB. Keep fewer rows or columns.",
+            count(bytes)
+        );
     }
     Ok(())
 }
@@ -93,20 +96,38 @@ impl<'a> File<'a> {
             && let Some(inner) = split::unquoted_lines(&text)
         {
             notes.push("Each line was in quotes as a whole, and was read without them.".into());
-            return Ok(Self { layout: Layout::find(&inner)?, text: inner.into(), sheets: Vec::new(), notes });
+            return Ok(Self {
+                layout: Layout::find(&inner)?,
+                text: inner.into(),
+                sheets: Vec::new(),
+                notes,
+            });
         }
-        Ok(Self { layout: found?, text, sheets: Vec::new(), notes })
+        Ok(Self {
+            layout: found?,
+            text,
+            sheets: Vec::new(),
+            notes,
+        })
     }
 
     fn open_workbook(bytes: &[u8], wanted: Option<&str>) -> Result<Self> {
         let mut book = workbook::Workbook::open(bytes)?;
         let sheets = book.sheets();
-        let mut found = Err(error!("The workbook has no sheet named “{}”.", excerpt(wanted.unwrap_or(""))));
-        for name in sheets.iter().filter(|name| wanted.is_none_or(|wanted| wanted == *name)) {
+        let mut found = Err(error!(
+            "The workbook has no sheet named “{}”.",
+            excerpt(wanted.unwrap_or(""))
+        ));
+        for name in sheets
+            .iter()
+            .filter(|name| wanted.is_none_or(|wanted| wanted == *name))
+        {
             let text = book.text(name)?;
             let attempt = Layout::find(&text).map(|layout| (name, text, layout));
             // A cover sheet may hold a few numbers, so look on for one with dates.
-            let dated = attempt.as_ref().is_ok_and(|(_, _, layout)| layout.dates.is_some());
+            let dated = attempt
+                .as_ref()
+                .is_ok_and(|(_, _, layout)| layout.dates.is_some());
             if dated || found.is_err() {
                 found = attempt;
             }
@@ -115,42 +136,82 @@ impl<'a> File<'a> {
             }
         }
         let (name, text, layout) = found?;
-        let note = (sheets.len() > 1)
-            .then(|| format!("Read the sheet “{}”, one of {}.", excerpt(name), sheets.len()));
-        Ok(Self { text: text.into(), layout, notes: note.into_iter().collect(), sheets })
+        let note = (sheets.len() > 1).then(|| {
+            format!(
+                "Read the sheet “{}”, one of {}.",
+                excerpt(name),
+                sheets.len()
+            )
+        });
+        Ok(Self {
+            text: text.into(),
+            layout,
+            notes: note.into_iter().collect(),
+            sheets,
+        })
     }
 
     /// The names of the columns that hold numbers.
     pub fn columns(&self) -> Vec<String> {
-        self.layout.numeric.iter().map(|&index| self.layout.name(index)).collect()
+        self.layout
+            .numeric
+            .iter()
+            .map(|&index| self.layout.name(index))
+            .collect()
     }
 
     /// `progress` hears the share of the file that has been read.
     pub fn read(&self, choices: &Choices, progress: &mut dyn FnMut(f64)) -> Result<Reading> {
         let (layout, mut notes) = (&self.layout, self.notes.clone());
         let index = columns::choose(layout, choices.column.as_ref(), &mut notes)?;
-        let table = rows::collect(&self.text, layout, index, choices.decimal_mark, &mut notes, progress)?;
+        let table = rows::collect(
+            &self.text,
+            layout,
+            index,
+            choices.decimal_mark,
+            &mut notes,
+            progress,
+        )?;
         let (mut times, mut values) = if layout.dates.is_some() {
             let (times, values) = order::by_date(table.rows, choices.date_order, &mut notes)?;
             (Some(times), values)
         } else {
             notes.push("No dates were found, so the first row is taken as the oldest.".into());
-            (None, table.rows.iter().filter_map(rows::Row::value).collect())
+            (
+                None,
+                table.rows.iter().filter_map(rows::Row::value).collect(),
+            )
         };
         let guess = || {
-            checks::kind(&layout.name(index), times.as_deref(), &values, table.has_percent_signs, &mut notes)
+            checks::kind(
+                &layout.name(index),
+                times.as_deref(),
+                &values,
+                table.has_percent_signs,
+                &mut notes,
+            )
         };
         let kind = choices.kind.unwrap_or_else(guess);
         if kind != Kind::Price {
             checks::drop_missing_codes(&mut times, &mut values, &mut notes);
         }
         if values.is_empty() {
-            refuse!("The column “{}” holds no numbers. Choose another column.", excerpt(&layout.name(index)));
+            refuse!(
+                "The column “{}” holds no numbers. Choose another column.",
+                excerpt(&layout.name(index))
+            );
         }
         if kind == Kind::Price {
             checks::point_out_jumps(times.as_deref(), &values, &mut notes);
         }
         let column = layout.has_header.then(|| layout.name(index));
-        Ok(Reading { column, column_index: index, kind, times, values, notes })
+        Ok(Reading {
+            column,
+            column_index: index,
+            kind,
+            times,
+            values,
+            notes,
+        })
     }
 }

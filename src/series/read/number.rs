@@ -1,8 +1,8 @@
 //! Numbers as people and programs write them.
 
 const MISSING: [&str; 22] = [
-    "", ".", "..", "...", "-", "--", "---", "–", "—", "?", ":", "n/a", "na", "n.a.", "n.a", "nan", "null",
-    "none", "nd", "n/d", "k.a.", "<na>",
+    "", ".", "..", "...", "-", "--", "---", "–", "—", "?", ":", "n/a", "na", "n.a.", "n.a", "nan",
+    "null", "none", "nd", "n/d", "k.a.", "<na>",
 ];
 const CURRENCIES: &str = "US$ HK$ R$ A$ C$ $ € £ ¥ ￥ ₹ ₩ ₽ ₺ ₿ 元 zł Kč kr Rs. Fr. USD EUR GBP GBX CHF JPY CAD AUD NZD SEK NOK DKK PLN \
     CZK HUF CNY HKD SGD INR BRL MXN ZAR";
@@ -45,9 +45,17 @@ pub fn parse(cell: &str, decimal_mark: char) -> Option<f64> {
     {
         return Some(value).filter(|value| value.is_finite());
     }
-    let bracketed = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
-    let (mut text, mut negative) = (without_currency(bracketed.unwrap_or(cell)), bracketed.is_some());
-    if let Some(rest) = text.strip_prefix(['-', '−', '–']).or_else(|| text.strip_suffix('-')) {
+    let bracketed = cell
+        .strip_prefix('(')
+        .and_then(|rest| rest.strip_suffix(')'));
+    let (mut text, mut negative) = (
+        without_currency(bracketed.unwrap_or(cell)),
+        bracketed.is_some(),
+    );
+    if let Some(rest) = text
+        .strip_prefix(['-', '−', '–'])
+        .or_else(|| text.strip_suffix('-'))
+    {
         (text, negative) = (rest, true);
     }
     text = without_currency(text.strip_prefix('+').unwrap_or(text));
@@ -55,7 +63,9 @@ pub fn parse(cell: &str, decimal_mark: char) -> Option<f64> {
     let suffixed = [('K', "3"), ('k', "3"), ('M', "6"), ('B', "9")]
         .iter()
         .find_map(|&(suffix, power)| Some((text.strip_suffix(suffix)?, power)));
-    let (digits, power) = suffixed.or_else(|| text.split_once(['e', 'E'])).unwrap_or((text, "0"));
+    let (digits, power) = suffixed
+        .or_else(|| text.split_once(['e', 'E']))
+        .unwrap_or((text, "0"));
     let (whole, fraction) = digits.split_once(decimal_mark).unwrap_or((digits, ""));
     if !is_grouped_well(whole) || !fraction.bytes().all(|byte| byte.is_ascii_digit()) {
         return None;
@@ -63,13 +73,18 @@ pub fn parse(cell: &str, decimal_mark: char) -> Option<f64> {
     let mut plain = String::with_capacity(cell.len() + 4);
     plain.extend(whole.chars().filter(char::is_ascii_digit));
     plain.extend([".", fraction, "e", power]);
-    let value = plain.parse::<f64>().ok().filter(|value| value.is_finite())?;
+    let value = plain
+        .parse::<f64>()
+        .ok()
+        .filter(|value| value.is_finite())?;
     Some(if negative { -value } else { value })
 }
 
 fn without_currency(text: &str) -> &str {
     let text = text.trim();
-    if text.starts_with(|c: char| c.is_ascii_digit()) && text.ends_with(|c: char| c.is_ascii_digit()) {
+    if text.starts_with(|c: char| c.is_ascii_digit())
+        && text.ends_with(|c: char| c.is_ascii_digit())
+    {
         return text;
     }
     CURRENCIES
@@ -84,7 +99,9 @@ fn is_grouped_well(whole: &str) -> bool {
     let is_digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
     let mut groups = whole.split(['.', ',', ' ', '\'', '’', '\u{a0}', '\u{202f}']);
     let first = groups.next().unwrap_or("");
-    let Some(last) = groups.next_back() else { return is_digits(first) };
+    let Some(last) = groups.next_back() else {
+        return is_digits(first);
+    };
     let opens_well = (1..=3).contains(&first.len()) && is_digits(first) && !first.starts_with('0');
     opens_well
         && last.len() == 3

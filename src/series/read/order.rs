@@ -28,8 +28,11 @@ pub fn by_date(
     if times.is_sorted_by(|a, b| a < b) && rows.iter().all(|row| row.value().is_some()) {
         return Ok((times, rows.iter().map(|row| row.value).collect()));
     }
-    let mut points: Vec<(f64, f64)> =
-        times.into_iter().zip(rows).filter_map(|(time, row)| Some((time, row.value()?))).collect();
+    let mut points: Vec<(f64, f64)> = times
+        .into_iter()
+        .zip(rows)
+        .filter_map(|(time, row)| Some((time, row.value()?)))
+        .collect();
     if !points.is_sorted_by(|a, b| a.0 <= b.0) {
         let reversed = points.is_sorted_by(|a, b| a.0 >= b.0);
         notes.push(
@@ -47,7 +50,11 @@ pub fn by_date(
 }
 
 fn year_of(row: &Row) -> i16 {
-    row.stamp.numbers[if row.stamp.fields == Fields::Known { 0 } else { 2 }]
+    row.stamp.numbers[if row.stamp.fields == Fields::Known {
+        0
+    } else {
+        2
+    }]
 }
 
 /// A spreadsheet that expects the other order converts the dates up to the 12th, wrongly, and leaves the rest as text.
@@ -61,15 +68,21 @@ fn mend_half_converted(rows: &mut [Row], notes: &mut Vec<String>) {
         return;
     }
     let swap = |rows: &mut [Row]| {
-        rows.iter_mut().filter(|row| is_converted(row)).for_each(|row| row.stamp.numbers.swap(1, 2))
+        rows.iter_mut()
+            .filter(|row| is_converted(row))
+            .for_each(|row| row.stamp.numbers.swap(1, 2))
     };
     // Whether the dates run one way, and how far they travel.
     let course = |rows: &[Row]| {
-        let days = days(rows, DateOrder::Dmy).or_else(|_| days(rows, DateOrder::Mdy)).ok()?;
+        let days = days(rows, DateOrder::Dmy)
+            .or_else(|_| days(rows, DateOrder::Mdy))
+            .ok()?;
         let distance: f64 = days.windows(2).map(|pair| (pair[1] - pair[0]).abs()).sum();
         Some((days.is_sorted() || days.iter().rev().is_sorted(), distance))
     };
-    let Some((false, as_written)) = course(rows) else { return };
+    let Some((false, as_written)) = course(rows) else {
+        return;
+    };
     swap(rows);
     match course(rows) {
         Some((true, mended)) if mended < as_written => notes.push(
@@ -82,7 +95,9 @@ fn mend_half_converted(rows: &mut [Row], notes: &mut Vec<String>) {
 
 /// Each row's day, in the one order of day and month that makes sense.
 fn settle(rows: &[Row], order: Option<DateOrder>, notes: &mut Vec<String>) -> Result<Vec<f64>> {
-    let unsettled = rows.iter().find(|row| row.stamp.fields == Fields::Unsettled);
+    let unsettled = rows
+        .iter()
+        .find(|row| row.stamp.fields == Fields::Unsettled);
     let orders = match (order, unsettled) {
         (Some(order), _) => vec![order],
         (None, None) => vec![DateOrder::Dmy],
@@ -103,17 +118,23 @@ fn settle(rows: &[Row], order: Option<DateOrder>, notes: &mut Vec<String>) -> Re
     }
     readings.sort_by(|a, b| a.0.total_cmp(&b.0));
     let written = |row: &Row| {
-        row.stamp.numbers.map(|n| format!("{n:02}")).join(if row.stamp.fields == Fields::Known {
-            "-"
-        } else {
-            "/"
-        })
+        row.stamp
+            .numbers
+            .map(|n| format!("{n:02}"))
+            .join(if row.stamp.fields == Fields::Known {
+                "-"
+            } else {
+                "/"
+            })
     };
     match (&readings[..], unsettled) {
         ([], _) => {
             let row = &rows[failures.into_iter().max().unwrap_or(0)];
-            let way_out =
-                if order.is_some() { ", or choose the other order of day and month (dateOrder)" } else { "" };
+            let way_out = if order.is_some() {
+                ", or choose the other order of day and month (dateOrder)"
+            } else {
+                ""
+            };
             refuse!(
                 "Line {}: {} is not a date in the order of the others. Correct it{way_out}.",
                 count(row.line as usize),
@@ -146,18 +167,34 @@ fn days(rows: &[Row], order: DateOrder) -> std::result::Result<Vec<f64>, usize> 
     };
     // A short year takes the century that keeps it nearest to the row before, so a series may span a century.
     let follow = |before: &mut i32, year: i32| {
-        *before = if year < 100 { *before + (year - *before + 50).rem_euclid(100) - 50 } else { year };
+        *before = if year < 100 {
+            *before + (year - *before + 50).rem_euclid(100) - 50
+        } else {
+            year
+        };
         *before
     };
-    let years = || rows.iter().scan(2000, |before, row| Some(follow(before, fields(row)[0])));
-    let latest = years().zip(rows).filter(|(_, row)| fields(row)[0] < 100).map(|(year, _)| year).max();
+    let years = || {
+        rows.iter()
+            .scan(2000, |before, row| Some(follow(before, fields(row)[0])))
+    };
+    let latest = years()
+        .zip(rows)
+        .filter(|(_, row)| fields(row)[0] < 100)
+        .map(|(year, _)| year)
+        .max();
     let shift = latest.map_or(0, |latest| (LATEST_YEAR - latest).div_euclid(100) * 100);
     let day = |(index, (year, row)): (usize, (i32, &Row))| {
         let [written, month, day] = fields(row);
-        Date::new(if written < 100 { year + shift } else { year }, month, day).map(Date::time).ok_or(index)
+        Date::new(if written < 100 { year + shift } else { year }, month, day)
+            .map(Date::time)
+            .ok_or(index)
     };
     let mut days = Vec::with_capacity(rows.len());
-    years().zip(rows).enumerate().try_for_each(|entry| day(entry).map(|day| days.push(day)))?;
+    years()
+        .zip(rows)
+        .enumerate()
+        .try_for_each(|entry| day(entry).map(|day| days.push(day)))?;
     Ok(days)
 }
 
@@ -166,19 +203,28 @@ fn roughness(days: &[f64]) -> f64 {
     let mut distinct = days.to_vec();
     distinct.dedup();
     let steps = || distinct.windows(2).map(|pair| pair[1] - pair[0]);
-    let turns = steps().filter(|&step| step > 0.0).count().min(steps().filter(|&step| step < 0.0).count());
+    let turns = steps()
+        .filter(|&step| step > 0.0)
+        .count()
+        .min(steps().filter(|&step| step < 0.0).count());
     distinct.sort_unstable_by(f64::total_cmp);
-    let longest = distinct.windows(2).map(|pair| pair[1] - pair[0]).fold(DAY, f64::max);
+    let longest = distinct
+        .windows(2)
+        .map(|pair| pair[1] - pair[0])
+        .fold(DAY, f64::max);
     (longest / typical_gap(&distinct)).max(1.0) * (1.0 + 10.0 * turns as f64)
 }
 
 /// Daily rows keep only their own date. Finer rows keep their time, in UTC where they give an offset.
 fn add_times_of_day(days: &mut [f64], rows: &[Row], notes: &mut Vec<String>) {
-    let seconds = |row: &Row| f64::from(row.stamp.milliseconds) / 1000.0 - 60.0 * f64::from(row.stamp.offset);
-    let shared =
-        (1..days.len()).filter(|&i| days[i] == days[i - 1] && seconds(&rows[i]) != seconds(&rows[i - 1]));
+    let seconds =
+        |row: &Row| f64::from(row.stamp.milliseconds) / 1000.0 - 60.0 * f64::from(row.stamp.offset);
+    let shared = (1..days.len())
+        .filter(|&i| days[i] == days[i - 1] && seconds(&rows[i]) != seconds(&rows[i - 1]));
     if shared.count() * 20 > days.len() {
-        days.iter_mut().zip(rows).for_each(|(day, row)| *day += seconds(row));
+        days.iter_mut()
+            .zip(rows)
+            .for_each(|(day, row)| *day += seconds(row));
         if rows.iter().any(|row| row.stamp.offset != 0) {
             notes.push("Times were converted to UTC.".into());
         }
@@ -193,7 +239,12 @@ fn drop_duplicates(points: &mut Vec<(f64, f64)>, notes: &mut Vec<String>) -> Res
         if later.0 == kept.0 && later.1 != kept.1 {
             conflicts += 1;
             first.get_or_insert_with(|| {
-                format!("{} has both {} and {}", spoken(kept.0), exact(kept.1), exact(later.1))
+                format!(
+                    "{} has both {} and {}",
+                    spoken(kept.0),
+                    exact(kept.1),
+                    exact(later.1)
+                )
             });
             kept.1 = later.1;
         }

@@ -38,17 +38,28 @@ pub fn collect(
     let from_the_top = Splitter::new(text, layout.separator, layout.start.0, layout.start.1);
     let (mut splitter, mut cells) = (from_the_top.clone(), Vec::new());
     let mut dates = layout.dates;
-    let can_split_numbers = matches!(layout.separator, Separator::Byte(b',') | Separator::Spaces(1));
-    let named_width = layout.header_rows.iter().map(Vec::len).fold(layout.names.len(), usize::max);
+    let can_split_numbers = matches!(
+        layout.separator,
+        Separator::Byte(b',') | Separator::Spaces(1)
+    );
+    let named_width = layout
+        .header_rows
+        .iter()
+        .map(Vec::len)
+        .fold(layout.names.len(), usize::max);
     // Sized once, since wasm keeps every buffer that a growing list leaves behind.
     let lines = text.bytes().filter(|&byte| byte == b'\n').count();
-    let mut table = Table { rows: Vec::with_capacity(lines.min(MAX_ROWS) + 1), has_percent_signs: false };
+    let mut table = Table {
+        rows: Vec::with_capacity(lines.min(MAX_ROWS) + 1),
+        has_percent_signs: false,
+    };
     // Lines since the last good row: the first of them, and what is wrong if more rows follow.
     let (mut stray, mut fault): (Option<(u32, String)>, Option<Error>) = (None, None);
     let (mut remarks, mut width, mut after_header) = (Vec::new(), 0, false);
     // CRSP gives the reason for a missing return as a letter.
-    let is_letter_code =
-        |cell: &str| matches!(cell, "A" | "B" | "C" | "D" | "E") && is_return_name(&layout.names[column]);
+    let is_letter_code = |cell: &str| {
+        matches!(cell, "A" | "B" | "C" | "D" | "E") && is_return_name(&layout.names[column])
+    };
     while splitter.next_row(&mut cells) {
         let line = splitter.line;
         if line.is_multiple_of(1 << 16) {
@@ -57,8 +68,9 @@ pub fn collect(
         let cell = cells.get(column).copied().unwrap_or("");
         let stamp = match &mut dates {
             Some(dates) => dates.read(&cells),
-            None => ((is_missing(cell) && cells.iter().any(|cell| !cell.is_empty())) || is_number(cell))
-                .then(Stamp::default),
+            None => ((is_missing(cell) && cells.iter().any(|cell| !cell.is_empty()))
+                || is_number(cell))
+            .then(Stamp::default),
         };
         let Some(stamp) = stamp else {
             let filled = cells.iter().filter(|cell| !cell.is_empty()).count();
@@ -87,7 +99,9 @@ pub fn collect(
                         count(line as usize)
                     ));
                 }
-                None if !cells[0].starts_with('#') => _ = fault.get_or_insert(not_a_number(line, cell)),
+                None if !cells[0].starts_with('#') => {
+                    _ = fault.get_or_insert(not_a_number(line, cell))
+                }
                 _ => {}
             }
             continue;
@@ -112,12 +126,21 @@ pub fn collect(
             && splitter.offset == text.len()
             && !text.ends_with(['\n', '\r'])
         {
-            notes.push(format!("The last line, {}, is cut short and was left out.", count(line as usize)));
+            notes.push(format!(
+                "The last line, {}, is cut short and was left out.",
+                count(line as usize)
+            ));
             break;
         }
         width = cells.len();
         if mark.is_none() && cell.contains(['.', ',']) && !is_missing(cell) {
-            mark = Some(decimal_mark(from_the_top.clone(), layout, column, cell, notes));
+            mark = Some(decimal_mark(
+                from_the_top.clone(),
+                layout,
+                column,
+                cell,
+                notes,
+            ));
         }
         let value = match parse(cell, mark.unwrap_or('.')) {
             Some(value) => value,
@@ -133,7 +156,10 @@ pub fn collect(
 
     let preamble = (layout.start.1 as usize).saturating_sub(layout.header_rows.len());
     if preamble > 0 {
-        notes.push(format!("Skipped {} above the table.", counted(preamble, "line")));
+        notes.push(format!(
+            "Skipped {} above the table.",
+            counted(preamble, "line")
+        ));
     }
     if let Some((line, text)) = remarks.first() {
         notes.push(format!(
@@ -165,7 +191,11 @@ fn not_a_number(line: u32, cell: &str) -> Error {
     } else {
         "Correct it, leave it empty, or choose another column"
     };
-    error!("Line {}: “{}” is not a number like the others. {way_out}.", count(line as usize), excerpt(cell))
+    error!(
+        "Line {}: “{}” is not a number like the others. {way_out}.",
+        count(line as usize),
+        excerpt(cell)
+    )
 }
 
 /// The column's own cells decide; failing that, the rest of the file; failing that, the separator and the dates.
@@ -182,7 +212,8 @@ fn decimal_mark(
     let mut has_dotted_dates = false;
     while own[0] + own[1] < ENOUGH && splitter.next_row(&mut cells) {
         let date = layout.dates.and_then(|dates| cells.get(dates.column));
-        has_dotted_dates |= date.is_some_and(|date| matches!(date.as_bytes(), [_, _, b'.', _, _, b'.', ..]));
+        has_dotted_dates |=
+            date.is_some_and(|date| matches!(date.as_bytes(), [_, _, b'.', _, _, b'.', ..]));
         for &i in &layout.numeric {
             let votes = if i == column { &mut own } else { &mut others };
             if votes[0] + votes[1] < ENOUGH

@@ -25,7 +25,12 @@ pub struct Splitter<'a> {
 
 impl<'a> Splitter<'a> {
     pub fn new(text: &'a str, separator: Separator, offset: usize, line: u32) -> Self {
-        Self { text, separator, offset, line }
+        Self {
+            text,
+            separator,
+            offset,
+            line,
+        }
     }
 
     /// Reads one row's cells, trimmed and without their quotes. It keeps one cell past the limit at most.
@@ -37,7 +42,11 @@ impl<'a> Splitter<'a> {
         }
         self.line += 1;
         loop {
-            let start = self.offset + bytes[self.offset..].iter().take_while(|&&byte| byte == b' ').count();
+            let start = self.offset
+                + bytes[self.offset..]
+                    .iter()
+                    .take_while(|&&byte| byte == b' ')
+                    .count();
             let (cell, end) = self.quoted(start).unwrap_or_else(|| {
                 let end = self.cell_end(start);
                 (&self.text[start..end], end)
@@ -60,11 +69,12 @@ impl<'a> Splitter<'a> {
     fn cell_end(&self, start: usize) -> usize {
         let rest = &self.text.as_bytes()[start..];
         let length = match self.separator {
-            Separator::Byte(mark) => {
-                rest.iter().position(|&byte| byte == mark || byte == b'\n' || byte == b'\r')
-            }
-            Separator::Spaces(run) => (0..rest.len())
-                .find(|&i| matches!(rest[i], b'\n' | b'\r') || rest[i..].starts_with(&b"  "[..run])),
+            Separator::Byte(mark) => rest
+                .iter()
+                .position(|&byte| byte == mark || byte == b'\n' || byte == b'\r'),
+            Separator::Spaces(run) => (0..rest.len()).find(|&i| {
+                matches!(rest[i], b'\n' | b'\r') || rest[i..].starts_with(&b"  "[..run])
+            }),
         };
         start + length.unwrap_or(rest.len())
     }
@@ -77,7 +87,10 @@ impl<'a> Splitter<'a> {
         bytes.get(open).filter(|&&byte| byte == b'"')?;
         let (mut close, limit) = (open + 1, bytes.len().min(open + LONGEST_QUOTE));
         loop {
-            close += bytes.get(close..limit)?.iter().position(|&byte| byte == b'"')?;
+            close += bytes
+                .get(close..limit)?
+                .iter()
+                .position(|&byte| byte == b'"')?;
             if bytes.get(close + 1) != Some(&b'"') {
                 break;
             }
@@ -96,8 +109,14 @@ impl<'a> Splitter<'a> {
 
 /// The text without the quotes round each line, if all have them. A spreadsheet saves an unsplit CSV file so.
 pub fn unquoted_lines(text: &str) -> Option<String> {
-    text.lines().map(str::trim).try_fold(String::new(), |inner, line| {
-        let line = if line.is_empty() { line } else { line.strip_prefix('"')?.strip_suffix('"')? };
-        Some(inner + &line.replace("\"\"", "\"") + "\n")
-    })
+    text.lines()
+        .map(str::trim)
+        .try_fold(String::new(), |inner, line| {
+            let line = if line.is_empty() {
+                line
+            } else {
+                line.strip_prefix('"')?.strip_suffix('"')?
+            };
+            Some(inner + &line.replace("\"\"", "\"") + "\n")
+        })
 }

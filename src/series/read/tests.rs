@@ -14,11 +14,18 @@ fn read(text: impl AsRef<[u8]>) -> Reading {
 }
 
 fn refusal(text: impl AsRef<[u8]>) -> String {
-    read_with(text.as_ref(), &Choices::default()).expect_err("a refusal").to_string()
+    read_with(text.as_ref(), &Choices::default())
+        .expect_err("a refusal")
+        .to_string()
 }
 
 fn dates(reading: &Reading) -> Vec<String> {
-    reading.times.iter().flatten().map(|&time| iso(time)).collect()
+    reading
+        .times
+        .iter()
+        .flatten()
+        .map(|&time| iso(time))
+        .collect()
 }
 
 fn notes(text: &str) -> String {
@@ -65,8 +72,8 @@ fn every_layout_gives_the_same_series() {
         "Date,Close,,\n2020-01-30,1234.5,,\n2020-01-31,1250,,0.0126\n",
         "日期,前收盘,收盘价\n2020年1月30日,9,1234.5\n2020年1月31日,9,1250\n",
     ] {
-        let reading =
-            read_with(text.as_bytes(), &Choices::default()).unwrap_or_else(|error| panic!("{text}: {error}"));
+        let reading = read_with(text.as_bytes(), &Choices::default())
+            .unwrap_or_else(|error| panic!("{text}: {error}"));
         assert_eq!(
             (dates(&reading).join(" ").as_str(), &reading.values[..]),
             ("2020-01-30 2020-01-31", &[1234.5, 1250.0][..]),
@@ -78,8 +85,9 @@ fn every_layout_gives_the_same_series() {
 #[test]
 fn encodings() {
     let text = "Date;Clôture\n13 févr. 2020;1,5\n14 août 2020;2,5\n";
-    let utf16 =
-        |bytes: fn(u16) -> [u8; 2], text: &str| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let utf16 = |bytes: fn(u16) -> [u8; 2], text: &str| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
     for bytes in [
         encoding_rs::WINDOWS_1252.encode(text).0.into(),
         utf16(u16::to_le_bytes, text),
@@ -87,20 +95,30 @@ fn encodings() {
     ] {
         let reading = read(bytes);
         assert_eq!(
-            (reading.column.as_deref(), dates(&reading).join(" ").as_str()),
+            (
+                reading.column.as_deref(),
+                dates(&reading).join(" ").as_str()
+            ),
             (Some("Clôture"), "2020-02-13 2020-08-14")
         );
     }
     assert_eq!(
-        read(encoding_rs::GBK.encode("日期,开盘价,收盘价\n2020-01-30,1,2\n").0).column.unwrap(),
+        read(
+            encoding_rs::GBK
+                .encode("日期,开盘价,收盘价\n2020-01-30,1,2\n")
+                .0
+        )
+        .column
+        .unwrap(),
         "收盘价"
     );
 }
 
 #[test]
 fn dates_of_every_grain() {
-    let series =
-        |first: &str, second: &str| dates(&read(format!("Date;Close\n{first};1\n{second};2\n"))).join(" ");
+    let series = |first: &str, second: &str| {
+        dates(&read(format!("Date;Close\n{first};1\n{second};2\n"))).join(" ")
+    };
     for (first, second) in [
         ("Dez. 2019", "Jan. 2020"),
         ("201912", "202001"),
@@ -115,12 +133,18 @@ fn dates_of_every_grain() {
     assert_eq!(series("1999", "2000"), "1999-01-01 2000-01-01");
     assert_eq!(series("12/31/99", "01/03/00"), "1999-12-31 2000-01-03");
     assert_eq!(series("-631065600", "-630979200"), "1950-01-02 1950-01-03");
-    assert_eq!(series("-631065600000", "-630979200000"), "1950-01-02 1950-01-03");
+    assert_eq!(
+        series("-631065600000", "-630979200000"),
+        "1950-01-02 1950-01-03"
+    );
     assert_eq!(
         series("1580342460000000000", "1580342520000000000"),
         "2020-01-30T00:01:00 2020-01-30T00:02:00"
     );
-    assert_eq!(series("1/30/2020 11:59 AM", "1/30/2020 12:00 PM"), "2020-01-30T11:59:00 2020-01-30T12:00:00");
+    assert_eq!(
+        series("1/30/2020 11:59 AM", "1/30/2020 12:00 PM"),
+        "2020-01-30T11:59:00 2020-01-30T12:00:00"
+    );
     assert_eq!(
         series("2020-11-01T01:30-04:00", "2020-11-01T01:00-05:00"),
         "2020-11-01T05:30:00 2020-11-01T06:00:00"
@@ -129,20 +153,33 @@ fn dates_of_every_grain() {
 
 #[test]
 fn day_or_month_first_is_settled_by_spacing_or_asked() {
-    let months: String = (0..15).map(|i| format!("{:02}/01/{},1\n", i % 12 + 1, 2019 + i / 12)).collect();
+    let months: String = (0..15)
+        .map(|i| format!("{:02}/01/{},1\n", i % 12 + 1, 2019 + i / 12))
+        .collect();
     assert_eq!(dates(&read(&months))[1], "2019-02-01");
     let unclear = "01/02/2020,1\n02/02/2020,2\n03/02/2020,3\n";
     assert!(refusal(unclear).contains("dateOrder"));
-    let chosen =
-        read_with(unclear.as_bytes(), &Choices { date_order: Some(DateOrder::Mdy), ..Choices::default() });
+    let chosen = read_with(
+        unclear.as_bytes(),
+        &Choices {
+            date_order: Some(DateOrder::Mdy),
+            ..Choices::default()
+        },
+    );
     assert_eq!(dates(&chosen.unwrap())[2], "2020-03-02");
 }
 
 #[test]
 fn the_decimal_mark_is_judged_from_the_whole_file() {
     let rows = |last: &str| format!("Close\n{}{last}\n", "1,234\n".repeat(2000));
-    assert_eq!((read(rows("999.5")).values[0], read(rows("1,5")).values[0]), (1234.0, 1.234));
-    assert_eq!(read("Date;Close;Open\n2020-01-30;1.234;1.234,5\n").values, [1234.0]);
+    assert_eq!(
+        (read(rows("999.5")).values[0], read(rows("1,5")).values[0]),
+        (1234.0, 1.234)
+    );
+    assert_eq!(
+        read("Date;Close;Open\n2020-01-30;1.234;1.234,5\n").values,
+        [1234.0]
+    );
     assert!(notes(&rows("1,235")).contains("decimalMark"));
 }
 
@@ -156,17 +193,27 @@ fn files_without_dates() {
         ",close\n0,1.5\n1,2.5\n2,3.5\n",
     ] {
         let reading = read(text);
-        assert_eq!((reading.times, &reading.values[..]), (None, &[1.5, 2.5, 3.5][..]), "{text}");
+        assert_eq!(
+            (reading.times, &reading.values[..]),
+            (None, &[1.5, 2.5, 3.5][..]),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn returns_are_told_from_prices() {
     let factors = "Made up for a test\n\n,Mkt-RF,RF\n192607,  2.96, 0.2\n192608, -2.64, 0.2\n192609, -99.99, 0.2\n192610, 0.36, 0.3\n\n Annual:\n,Mkt-RF,RF\n1927, 29.4, 3.1\n";
-    assert_eq!((read(factors).kind, read(factors).values), (Kind::PercentReturn, vec![2.96, -2.64, 0.36]));
+    assert_eq!(
+        (read(factors).kind, read(factors).values),
+        (Kind::PercentReturn, vec![2.96, -2.64, 0.36])
+    );
     assert_eq!(read("r\n0.01\n-0.02\n0.005\n").kind, Kind::Return);
     assert_eq!(read("r\n0.01%\n-0.02%\n0.05%\n").kind, Kind::PercentReturn);
-    assert_eq!(read("Close\n20.1\n19.9\n18.27\n-37.63\n10.01\n13.78\n16.5\n").kind, Kind::Price);
+    assert_eq!(
+        read("Close\n20.1\n19.9\n18.27\n-37.63\n10.01\n13.78\n16.5\n").kind,
+        Kind::Price
+    );
 }
 
 #[test]
@@ -188,8 +235,18 @@ fn what_is_odd_is_pointed_out() {
 
 #[test]
 fn dates_that_a_spreadsheet_half_converted_are_mended() {
-    let half = read("Date,Close\n2022-11-01,1\n2022-12-01,2\n13/01/2022,3\n31/01/2022,4\n2022-01-02,5\n");
-    assert_eq!(dates(&half), ["2022-01-11", "2022-01-12", "2022-01-13", "2022-01-31", "2022-02-01"]);
+    let half =
+        read("Date,Close\n2022-11-01,1\n2022-12-01,2\n13/01/2022,3\n31/01/2022,4\n2022-01-02,5\n");
+    assert_eq!(
+        dates(&half),
+        [
+            "2022-01-11",
+            "2022-01-12",
+            "2022-01-13",
+            "2022-01-31",
+            "2022-02-01"
+        ]
+    );
     assert!(half.values.is_sorted() && half.notes.join(" ").contains("swapped back"));
     for (first, second) in [("2022-01-11", "2022-01-12"), ("2022-01-12", "2022-01-11")] {
         let right = read(format!("Date,Close\n{first},1\n{second},2\n13/01/2022,3\n"));
@@ -200,34 +257,51 @@ fn dates_that_a_spreadsheet_half_converted_are_mended() {
 #[test]
 fn crsp_files_give_their_returns() {
     let reading = read("date,PRC,RET\n20200129,10,C\n20200130,-10.1,0.01\n20200131,9.9,-0.0198\n");
-    assert_eq!((reading.kind, &reading.values[..]), (Kind::Return, &[0.01, -0.0198][..]));
+    assert_eq!(
+        (reading.kind, &reading.values[..]),
+        (Kind::Return, &[0.01, -0.0198][..])
+    );
     assert!(
-        refusal("Date,Close\n2020-01-29,1\n2020-01-30,C\n2020-01-31,2\n").contains("“C” is not a number")
+        refusal("Date,Close\n2020-01-29,1\n2020-01-30,C\n2020-01-31,2\n")
+            .contains("“C” is not a number")
     );
 }
 
 #[test]
 fn dotted_dates_suggest_a_decimal_comma() {
-    assert_eq!(read("Datum\tKurs\n30.01.2020\t4,988\n31.01.2020\t5,012\n").values, [4.988, 5.012]);
-    assert_eq!(read("Date\tClose\n30/01/2020\t4,988\n31/01/2020\t5,012\n").values, [4988.0, 5012.0]);
+    assert_eq!(
+        read("Datum\tKurs\n30.01.2020\t4,988\n31.01.2020\t5,012\n").values,
+        [4.988, 5.012]
+    );
+    assert_eq!(
+        read("Date\tClose\n30/01/2020\t4,988\n31/01/2020\t5,012\n").values,
+        [4988.0, 5012.0]
+    );
 }
 
 #[test]
 fn a_row_count_that_starts_before_1800_is_no_year() {
-    let rows: String = (1700..1900).map(|row| format!("{row},{}.5\n", row % 7)).collect();
+    let rows: String = (1700..1900)
+        .map(|row| format!("{row},{}.5\n", row % 7))
+        .collect();
     assert_eq!(read(format!(",Close\n{rows}")).times, None);
 }
 
 #[test]
 fn an_error_gives_the_line_and_the_text() {
     let around = |row: &str| {
-        refusal(format!("Date,Close\r\n\r\n2020-01-28,1\r\n2020-01-29,1\r\n{row}\r\n2020-01-31,3\r\n"))
+        refusal(format!(
+            "Date,Close\r\n\r\n2020-01-28,1\r\n2020-01-29,1\r\n{row}\r\n2020-01-31,3\r\n"
+        ))
     };
     assert!(around("2020-01-30,1O1").starts_with("Line 5: “1O1” is not a number"));
     assert!(around("soon,2").starts_with("Line 5: “soon” is not a date"));
     assert!(around("2020-02-30,2").starts_with("Line 5: 2020-02-30 is not a date"));
     assert!(around("2020-01-30,1,234.5").contains("more cells"));
-    assert!(refusal("Date,Close\nweek one,5\nweek two,6\n").starts_with("Line 2: “week one” is not a date"));
+    assert!(
+        refusal("Date,Close\nweek one,5\nweek two,6\n")
+            .starts_with("Line 2: “week one” is not a date")
+    );
     assert!(refusal("Date,Volume\n2020-01-30,5\n").contains("No column looks like a price"));
     assert!(refusal("just words\n").contains("“just words”") && refusal(" \n").contains("empty"));
     assert!(

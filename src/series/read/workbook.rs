@@ -60,7 +60,10 @@ impl<'a> Workbook<'a> {
             check_spread(content)?;
             return Ok(Self::Ods(Ods::new(source).map_err(damaged)?));
         }
-        if !archive.file_names().any(|name| name.is_ok_and(|name| name.ends_with("workbook.xml"))) {
+        if !archive
+            .file_names()
+            .any(|name| name.is_ok_and(|name| name.ends_with("workbook.xml")))
+        {
             refuse!(
                 "This is a zip archive, not an xlsx or ods workbook. Unpack it, and use the file inside."
             );
@@ -82,10 +85,16 @@ impl<'a> Workbook<'a> {
         let range = match self {
             Self::Xlsx(book) => {
                 // Streamed, since one far-off cell would make a dense sheet huge. A chart sheet has no cells.
-                let Ok(mut cells) = book.worksheet_cells_reader(sheet) else { return Ok(String::new()) };
+                let Ok(mut cells) = book.worksheet_cells_reader(sheet) else {
+                    return Ok(String::new());
+                };
                 while let Some(cell) = cells.next_cell().map_err(damaged)? {
                     let (row, column) = cell.get_position();
-                    text.put(row as usize, column as usize, &cell.get_value().clone().into())?;
+                    text.put(
+                        row as usize,
+                        column as usize,
+                        &cell.get_value().clone().into(),
+                    )?;
                 }
                 return Ok(text.text + "\n");
             }
@@ -116,12 +125,17 @@ impl Text {
             return Err(too_large());
         }
         if row != self.row {
-            self.text.extend(std::iter::repeat_n('\n', row.saturating_sub(self.row).max(1)));
+            self.text.extend(std::iter::repeat_n(
+                '\n',
+                row.saturating_sub(self.row).max(1),
+            ));
             (self.row, self.column) = (row, 0);
         }
         self.text.extend(std::iter::repeat_n(
             '\t',
-            column.checked_sub(self.column).ok_or_else(|| damaged("cells out of order"))?,
+            column
+                .checked_sub(self.column)
+                .ok_or_else(|| damaged("cells out of order"))?,
         ));
         self.column = column;
         let out = &mut self.text;
@@ -138,7 +152,14 @@ impl Text {
             // The exponent shows that the point is no grouping mark.
             Data::Float(number) if number.fract() != 0.0 => write!(out, "{number}e0"),
             Data::Error(_) => write!(out, "#N/A"),
-            other => write!(out, "{}", other.to_string().replace(['\t', '\r', '\n'], " ").replace('"', "'")),
+            other => write!(
+                out,
+                "{}",
+                other
+                    .to_string()
+                    .replace(['\t', '\r', '\n'], " ")
+                    .replace('"', "'")
+            ),
         };
         written.map_err(damaged)
     }
@@ -149,35 +170,39 @@ fn check_spread(content: impl Read) -> Result<()> {
     let mut reader = quick_xml::Reader::from_reader(std::io::BufReader::new(content));
     let number = |tag: &BytesStart, name: &str| {
         let value = tag.try_get_attribute(name).ok().flatten();
-        value.and_then(|value| value.value.parse::<u64>().ok()).unwrap_or(1).min(1 << 31)
+        value
+            .and_then(|value| value.value.parse::<u64>().ok())
+            .unwrap_or(1)
+            .min(1 << 31)
     };
     let (mut buffer, mut earlier_sheets, mut cells, mut text) = (Vec::new(), 0, 0, 0u64);
-    let (mut rows, mut columns, mut widest, mut row_copies, mut copies) = (0u64, 0u64, 0u64, 1, 1u64);
+    let (mut rows, mut columns, mut widest, mut row_copies, mut copies) =
+        (0u64, 0u64, 0u64, 1, 1u64);
     loop {
         buffer.clear();
         match reader.read_event_into(&mut buffer).map_err(damaged)? {
-            Event::Start(tag) | Event::Empty(tag) => {
-                match tag.local_name().as_ref() {
-                    "table" => (earlier_sheets, cells, rows, widest) = (earlier_sheets + cells, 0, 0, 0),
-                    "table-row" => {
-                        row_copies = number(&tag, "table:number-rows-repeated");
-                        (rows, columns) = (rows + row_copies, 0);
-                    }
-                    "table-cell" | "covered-table-cell" => {
-                        let repeats = number(&tag, "table:number-columns-repeated");
-                        (columns, copies) = (columns + repeats, repeats * row_copies);
-                        if tag.attributes().flatten().any(|a| {
-                            a.key.as_ref().starts_with("office:") || a.key.as_ref() == "table:formula"
-                        }) {
-                            widest = widest.max(columns);
-                            cells = rows.saturating_mul(widest);
-                            text = text.saturating_add(copies.saturating_mul(tag.len() as u64 / 8));
-                        }
-                    }
-                    "s" => text = text.saturating_add(copies.saturating_mul(number(&tag, "text:c"))),
-                    _ => {}
+            Event::Start(tag) | Event::Empty(tag) => match tag.local_name().as_ref() {
+                "table" => {
+                    (earlier_sheets, cells, rows, widest) = (earlier_sheets + cells, 0, 0, 0)
                 }
-            }
+                "table-row" => {
+                    row_copies = number(&tag, "table:number-rows-repeated");
+                    (rows, columns) = (rows + row_copies, 0);
+                }
+                "table-cell" | "covered-table-cell" => {
+                    let repeats = number(&tag, "table:number-columns-repeated");
+                    (columns, copies) = (columns + repeats, repeats * row_copies);
+                    if tag.attributes().flatten().any(|a| {
+                        a.key.as_ref().starts_with("office:") || a.key.as_ref() == "table:formula"
+                    }) {
+                        widest = widest.max(columns);
+                        cells = rows.saturating_mul(widest);
+                        text = text.saturating_add(copies.saturating_mul(tag.len() as u64 / 8));
+                    }
+                }
+                "s" => text = text.saturating_add(copies.saturating_mul(number(&tag, "text:c"))),
+                _ => {}
+            },
             Event::Text(words) => {
                 text = text.saturating_add(copies.saturating_mul(words.trim_ascii().len() as u64))
             }

@@ -13,13 +13,18 @@ const LONGEST: f64 = 100_000.0;
 pub fn decay(unit: &[f64]) -> (String, f64) {
     let period = |half_life: f64| 2.0 / (1.0 - 0.5f64.powf(1.0 / half_life)) - 1.0;
     let found = search(unit, 1)[0];
-    let (fit, cosine) = simplest(&[half_life(found).max(0.01)], &[|h| h], |h| cosine(unit, &[period(h[0])]));
+    let (fit, cosine) = simplest(&[half_life(found).max(0.01)], &[|h| h], |h| {
+        cosine(unit, &[period(h[0])])
+    });
     (format!("decay({})", exact(fit[0])), cosine)
 }
 
 pub fn crossover(unit: &[f64]) -> (String, f64) {
     let (fit, cosine) = tidy(unit, search(unit, 2));
-    (format!("ema({}) - ema({})", exact(fit[0]), exact(fit[1])), cosine)
+    (
+        format!("ema({}) - ema({})", exact(fit[0]), exact(fit[1])),
+        cosine,
+    )
 }
 
 /// `norm` is the size of the weights before they were scaled to one.
@@ -36,7 +41,10 @@ pub fn macd(unit: &[f64], norm: f64) -> (String, f64) {
         scale if scale <= 1e-7 => scale - 1.0,
         scale => f64::from(u8::from((scale / norm - 1.0).abs() < 1e-6)),
     });
-    (format!("macd({},{},{})", exact(fast), exact(slow), exact(signal)), cosine)
+    (
+        format!("macd({},{},{})", exact(fast), exact(slow), exact(signal)),
+        cosine,
+    )
 }
 
 /// The norm of the family member with these persistences.
@@ -55,8 +63,14 @@ fn size(poles: &[f64]) -> f64 {
 /// The similarity to the member with these periods: its filter, run backwards over the weights.
 fn cosine(unit: &[f64], periods: &[f64]) -> f64 {
     let mut poles = [0.0; 3];
-    poles.iter_mut().zip(periods).for_each(|(pole, &period)| *pole = persistence(period));
-    let reach = 16.0 * periods.iter().fold(2.0, |longest, period| period.max(longest));
+    poles
+        .iter_mut()
+        .zip(periods)
+        .for_each(|(pole, &period)| *pole = persistence(period));
+    let reach = 16.0
+        * periods
+            .iter()
+            .fold(2.0, |longest, period| period.max(longest));
     let (mut x, mut y, mut z, mut next) = (0.0, 0.0, 0.0, 0.0);
     let differenced = f64::from(u8::from(periods.len() == 3));
     for &w in unit[..unit.len().min(reach as usize)].iter().rev() {
@@ -74,27 +88,45 @@ fn search(unit: &[f64], count: usize) -> Vec<f64> {
     const BIN: usize = 16;
     let top = (20.0 * unit.len() as f64).clamp(400.0, LONGEST).ln();
     // A squared sine keeps each period between 1 and the top without a wall for the climb to stick to.
-    let periods =
-        |point: &[f64]| -> Vec<f64> { point.iter().map(|x| (top * x.sin().powi(2)).exp()).collect() };
+    let periods = |point: &[f64]| -> Vec<f64> {
+        point
+            .iter()
+            .map(|x| (top * x.sin().powi(2)).exp())
+            .collect()
+    };
     let score = |point: &[f64]| cosine(unit, &periods(point));
     let (start, step) = if unit.len() > 50_000 {
         let binned: Vec<f64> = unit.chunks(BIN).map(|bin| bin.iter().sum()).collect();
         let angle = |period: f64| ((period * BIN as f64).ln() / top).min(0.999).sqrt().asin();
-        (search(&binned, count).into_iter().map(angle).collect(), 0.01)
+        (
+            search(&binned, count).into_iter().map(angle).collect(),
+            0.01,
+        )
     } else {
         let steps = [0, 48, 20, 11][count];
         let mut grid: Vec<Vec<usize>> = vec![Vec::new()];
         for _ in 0..count {
             let extend = |point: Vec<usize>| {
-                (point.last().copied().unwrap_or(0)..steps).map(move |i| [&point[..], &[i]].concat())
+                (point.last().copied().unwrap_or(0)..steps)
+                    .map(move |i| [&point[..], &[i]].concat())
             };
             grid = grid.into_iter().flat_map(extend).collect();
         }
         let angles = |point: Vec<usize>| -> Vec<f64> {
-            point.into_iter().map(|i| ((i as f64 + 0.3) / steps as f64).sqrt().asin()).collect()
+            point
+                .into_iter()
+                .map(|i| ((i as f64 + 0.3) / steps as f64).sqrt().asin())
+                .collect()
         };
         // A second climb from the first one's end frees a simplex that has collapsed.
-        (maximise(score, &best(grid.into_iter().map(angles), |point| score(point)).0, 0.08), 0.02)
+        (
+            maximise(
+                score,
+                &best(grid.into_iter().map(angles), |point| score(point)).0,
+                0.08,
+            ),
+            0.02,
+        )
     };
     let mut found = periods(&maximise(score, &start, step));
     found.sort_unstable_by(f64::total_cmp);
@@ -111,26 +143,45 @@ fn tidy(unit: &[f64], mut found: Vec<f64>) -> (Vec<f64>, f64) {
     }
     // So does MACD with two periods of 1, where the rule cancels to nothing.
     let least_second = if last == 2 { 1.01 } else { 1.0 };
-    found[1..].iter_mut().for_each(|period| *period = period.max(least_second));
+    found[1..]
+        .iter_mut()
+        .for_each(|period| *period = period.max(least_second));
     simplest(&found, &[|period| period, persistence], |memories| {
         let periods: Vec<f64> = memories.iter().map(|&memory| period(memory)).collect();
-        let valid = periods[0] < periods[last] && periods[1] >= least_second && periods[last] <= LONGEST;
+        let valid =
+            periods[0] < periods[last] && periods[1] >= least_second && periods[last] <= LONGEST;
         if valid { cosine(unit, &periods) } else { -2.0 }
     })
 }
 
 /// The numbers with the fewest digits, in any spelling, that fit about as well as `found`.
-fn simplest(found: &[f64], spellings: &[fn(f64) -> f64], score: impl Fn(&[f64]) -> f64) -> (Vec<f64>, f64) {
+fn simplest(
+    found: &[f64],
+    spellings: &[fn(f64) -> f64],
+    score: impl Fn(&[f64]) -> f64,
+) -> (Vec<f64>, f64) {
     let full = score(found);
     // An exact fit must stay exact, up to the score's own rounding, which grows with the period.
-    let slack = if full > 1.0 - 1e-10 { 1e-13 + 1e-15 * found[found.len() - 1] } else { 1e-6 };
+    let slack = if full > 1.0 - 1e-10 {
+        1e-13 + 1e-15 * found[found.len() - 1]
+    } else {
+        1e-6
+    };
     for digits in 1..=9 {
         for spell in spellings {
-            let round = |&x: &f64| if spell(x) < 1e-6 { 0.0 } else { round_to(spell(x), digits) };
+            let round = |&x: &f64| {
+                if spell(x) < 1e-6 {
+                    0.0
+                } else {
+                    round_to(spell(x), digits)
+                }
+            };
             let rounded: Vec<f64> = found.iter().map(round).collect();
             // A persistence that rounds up to 1 would read as a period.
-            let misread =
-                found.iter().zip(&rounded).any(|(&x, &y)| spell(x) < 1.0 && y >= 1.0 && spell(x) != x);
+            let misread = found
+                .iter()
+                .zip(&rounded)
+                .any(|(&x, &y)| spell(x) < 1.0 && y >= 1.0 && spell(x) != x);
             let fit = score(&rounded);
             if !misread && fit >= full - slack {
                 return (rounded, fit);

@@ -37,12 +37,19 @@ impl Weights {
             ("MACD", exponential::macd(&unit, norm)),
         ];
         let mut matches: Vec<Match> = (fits.into_iter())
-            .map(|(family, (formula, cosine))| Match { family, formula, similarity: cosine.clamp(-1.0, 1.0) })
+            .map(|(family, (formula, cosine))| Match {
+                family,
+                formula,
+                similarity: cosine.clamp(-1.0, 1.0),
+            })
             .collect();
         // Fits that differ only by rounding are made equal; the sort is stable, so the simpler family leads.
         for later in 1..matches.len() {
             let similarity = matches[later].similarity;
-            if let Some(tie) = matches[..later].iter().find(|m| (m.similarity - similarity).abs() < 1e-12) {
+            if let Some(tie) = matches[..later]
+                .iter()
+                .find(|m| (m.similarity - similarity).abs() < 1e-12)
+            {
                 matches[later].similarity = tie.similarity;
             }
         }
@@ -54,7 +61,8 @@ impl Weights {
 /// The item with the highest score, and that score. Of equals, the first wins.
 fn best<T>(items: impl IntoIterator<Item = T>, score: impl Fn(&T) -> f64) -> (T, f64) {
     let scored = items.into_iter().map(|item| (score(&item), item));
-    let (score, item) =
-        scored.reduce(|a, b| if b.0 > a.0 { b } else { a }).expect("every family has members");
+    let (score, item) = scored
+        .reduce(|a, b| if b.0 > a.0 { b } else { a })
+        .expect("every family has members");
     (item, score)
 }

@@ -18,12 +18,19 @@ impl Sums {
     pub fn new(unit: &[f64]) -> Self {
         let mut moments = vec![[0.0; 3]];
         for lag in 1..=(4 * unit.len() + 8).min(LONGEST) {
-            let (w, i, [s0, s1, s2]) = (unit.get(lag - 1).unwrap_or(&0.0), lag as f64, moments[lag - 1]);
+            let (w, i, [s0, s1, s2]) = (
+                unit.get(lag - 1).unwrap_or(&0.0),
+                lag as f64,
+                moments[lag - 1],
+            );
             moments.push([s0 + w, s1 + i * w, s2 + i * i * w]);
         }
         let first = unit.iter().position(|&w| w != 0.0).unwrap_or(0);
         let (heaviest, _) = best(0..unit.len(), |&i| unit[i]);
-        Self { moments, landmarks: [first + 1, heaviest + 1, unit.len()] }
+        Self {
+            moments,
+            landmarks: [first + 1, heaviest + 1, unit.len()],
+        }
     }
 
     pub fn crossover(&self) -> (String, f64) {
@@ -37,9 +44,17 @@ impl Sums {
     }
 
     pub fn momentum(&self) -> (String, f64) {
-        let ((k, n), cosine) =
-            self.best_pair(0, |k, n| (self.moments[n][0] - self.moments[k][0]) / ((n - k) as f64).sqrt());
-        (if k == 0 { format!("momentum({n})") } else { format!("momentum({n},{k})") }, cosine)
+        let ((k, n), cosine) = self.best_pair(0, |k, n| {
+            (self.moments[n][0] - self.moments[k][0]) / ((n - k) as f64).sqrt()
+        });
+        (
+            if k == 0 {
+                format!("momentum({n})")
+            } else {
+                format!("momentum({n},{k})")
+            },
+            cosine,
+        )
     }
 
     pub fn slope(&self) -> (String, f64) {
@@ -51,19 +66,41 @@ impl Sums {
         (format!("slope({n})"), cosine)
     }
 
-    fn best_pair(&self, least: usize, cosine: impl Fn(usize, usize) -> f64) -> ((usize, usize), f64) {
+    fn best_pair(
+        &self,
+        least: usize,
+        cosine: impl Fn(usize, usize) -> f64,
+    ) -> ((usize, usize), f64) {
         let top = self.moments.len() - 1;
-        let score =
-            |&(a, b): &(usize, usize)| if least <= a && a < b && b <= top { cosine(a, b) } else { -2.0 };
-        let spaced = std::iter::successors(Some(least), |&n| Some(n + 1 + n.saturating_sub(DENSE) / 40));
+        let score = |&(a, b): &(usize, usize)| {
+            if least <= a && a < b && b <= top {
+                cosine(a, b)
+            } else {
+                -2.0
+            }
+        };
+        let spaced =
+            std::iter::successors(Some(least), |&n| Some(n + 1 + n.saturating_sub(DENSE) / 40));
         // An exact fit has its windows at the landmarks.
-        let landmarks = self.landmarks.iter().flat_map(|&lag| [lag - 1, lag, lag + 1]);
-        let grid: Vec<usize> = spaced.take_while(|&n| n <= top).chain(landmarks).chain([top]).collect();
-        let (mut pair, mut fit) = best(grid.iter().flat_map(|&a| grid.iter().map(move |&b| (a, b))), score);
+        let landmarks = self
+            .landmarks
+            .iter()
+            .flat_map(|&lag| [lag - 1, lag, lag + 1]);
+        let grid: Vec<usize> = spaced
+            .take_while(|&n| n <= top)
+            .chain(landmarks)
+            .chain([top])
+            .collect();
+        let (mut pair, mut fit) = best(
+            grid.iter().flat_map(|&a| grid.iter().map(move |&b| (a, b))),
+            score,
+        );
         let mut stride = 1 + pair.1 / 40;
         while stride > 0 {
             let around = |x: usize| [x, x.saturating_sub(stride), x + stride];
-            let moves = around(pair.0).into_iter().flat_map(|a| around(pair.1).map(|b| (a, b)));
+            let moves = around(pair.0)
+                .into_iter()
+                .flat_map(|a| around(pair.1).map(|b| (a, b)));
             match best(moves, score) {
                 (next, better) if better > fit => (pair, fit) = (next, better),
                 _ => stride /= 2,
