@@ -1,4 +1,4 @@
-//! The one error type: a sentence for the user, and where it applies.
+//! The one error type: a kind for the caller, a sentence for the user, and where it applies.
 
 use std::fmt;
 use std::ops::Range;
@@ -8,16 +8,49 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 /// Why something was refused. Its text names the bad value and the way out, and is fit to show.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
+    kind: ErrorKind,
     message: String,
     span: Option<Range<usize>>,
 }
 
+/// What went wrong, for callers to match on. The wording of a message may change; its kind does not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A formula, setting or file that is not valid.
+    Invalid,
+    /// A formula that no weights on past returns can express.
+    NotLinear,
+    /// A price at or below zero, where logarithms are needed.
+    NoLogarithm,
+    /// A series too short for what was asked of it.
+    TooShort,
+    /// More than a documented limit allows.
+    OverLimit,
+    /// Data that varies too little to learn from.
+    Degenerate,
+    /// Two series that cannot be lined up.
+    Mismatched,
+    /// Input with several readings, between which the caller must choose.
+    Ambiguous,
+}
+
 impl Error {
     pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self::of_kind(ErrorKind::Invalid, message)
+    }
+
+    pub(crate) fn of_kind(kind: ErrorKind, message: impl Into<String>) -> Self {
         Self {
+            kind,
             message: message.into(),
             span: None,
         }
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
     }
 
     /// Points at bytes of a formula, unless a narrower place is already known.
@@ -49,12 +82,15 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// An [`Error`] from a format string.
+/// An [`Error`] from a format string, which may follow a kind: `error!(TooShort: "…")`.
 macro_rules! error {
+    ($kind:ident: $($arg:tt)*) => {
+        $crate::error::Error::of_kind($crate::error::ErrorKind::$kind, format!($($arg)*))
+    };
     ($($arg:tt)*) => { $crate::error::Error::new(format!($($arg)*)) };
 }
 
-/// Returns an [`Error`] from a format string.
+/// Returns the [`Error`] that [`error!`] makes.
 macro_rules! refuse {
     ($($arg:tt)*) => { return Err($crate::error::error!($($arg)*)) };
 }

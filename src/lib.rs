@@ -34,7 +34,7 @@ mod study;
 mod weights;
 mod words;
 
-pub use error::Error;
+pub use error::{Error, ErrorKind};
 pub use rule::Rule;
 pub use series::Scale;
 pub use weights::{Match, Region, Shape, Weights};

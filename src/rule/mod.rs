@@ -90,7 +90,7 @@ impl Rule {
         let (length, warm_up) = (series.len(), self.weights().warm_up());
         if length <= warm_up {
             refuse!(
-                "This rule needs {} to warm up ({}), and the series has {}. Use a faster rule or a longer series.",
+                TooShort: "This rule needs {} to warm up ({}), and the series has {}. Use a faster rule or a longer series.",
                 counted(warm_up, "return"),
                 counted(warm_up + 1, "price"),
                 count(length)

@@ -58,7 +58,7 @@ impl Scale {
         };
         let (place, price) = (place(i), exact(prices[i]));
         if prices[i].abs() < LARGEST {
-            refuse!("The price {place} is {price}, which has no logarithm. {USE_LEVEL_SCALE}");
+            refuse!(NoLogarithm: "The price {place} is {price}, which has no logarithm. {USE_LEVEL_SCALE}");
         }
         refuse!(
             "The price {place} is {price}. Prices must be numbers within ±1e150; leave out missing ones."
@@ -145,7 +145,7 @@ impl Series {
         let range = self.indices(from, to);
         if range.len() < 2 {
             refuse!(
-                "There are fewer than two prices in these dates. Widen the date range, or choose other prices."
+                TooShort: "There are fewer than two prices in these dates. Widen the date range, or choose other prices."
             );
         }
         if range.len() == self.len() {
