@@ -1,28 +1,23 @@
 use proptest::prelude::*;
 
-use super::align::{Record, align};
 use super::attribution::members;
-use super::backtest::{Backtest, Bet, Trading, earnings};
+use super::backtest::{Backtest, Bet, Trading};
 use super::grid::Grid;
-use super::lagged::Lagged;
 use super::market::Market;
 use super::score::rolling;
 use super::stats::{Stats, curves};
-use super::strategy::{Indicator, coin_flips, mystery, noise};
+use super::strategy::noise;
 use super::tune::Tuned;
-use super::uncover::{Method, Recent, Study};
 use crate::link::built_in as rule;
 use crate::random::Random;
-use crate::series::Series;
-use crate::series::calendar::DAY;
 use crate::series::simulate::{Character, Simulation};
 use crate::{Scale, Weights};
 
-fn market(prices: &[f64]) -> Market {
+pub(super) fn market(prices: &[f64]) -> Market {
     Market::new(prices.into(), Scale::Log).unwrap()
 }
 
-fn walk(seed: u32, periods: usize) -> Market {
+pub(super) fn walk(seed: u32, periods: usize) -> Market {
     market(
         &Simulation {
             seed,
@@ -56,7 +51,7 @@ fn trending(seed: u32) -> (Market, Weights) {
 }
 
 #[track_caller]
-fn assert_close(found: &[f64], expected: &[f64], tolerance: f64) {
+pub(super) fn assert_close(found: &[f64], expected: &[f64], tolerance: f64) {
     assert_eq!(found.len(), expected.len());
     for (i, (a, b)) in found.iter().zip(expected).enumerate() {
         assert!(
@@ -66,21 +61,12 @@ fn assert_close(found: &[f64], expected: &[f64], tolerance: f64) {
     }
 }
 
-fn refusal<T>(result: crate::error::Result<T>) -> String {
+pub(super) fn refusal<T>(result: crate::error::Result<T>) -> String {
     result.err().expect("a refusal").to_string()
 }
 
 proptest! {
     #![proptest_config(crate::seeded(24))]
-
-    #[test]
-    fn lagged_products_equal_direct_sums(lags in 1..300usize, rows in 1..4000usize) {
-        let draws = noise(2 * rows + 2 * lags);
-        let (series, values, weights) = (&draws[..rows + lags - 1], &draws[rows + lags..][..rows], &draws[2 * rows + lags..]);
-        let (matrix, cell) = (Lagged::new(series, lags), |t: usize, i: usize| series[t + lags - 1 - i]);
-        assert_close(&matrix.apply(weights), &(0..rows).map(|t| (0..lags).map(|i| cell(t, i) * weights[i]).sum()).collect::<Vec<_>>(), 1e-10);
-        assert_close(&matrix.correlate(values), &(0..lags).map(|i| (0..rows).map(|t| cell(t, i) * values[t]).sum()).collect::<Vec<_>>(), 1e-10);
-    }
 
     #[test]
     fn rolling_moments_equal_two_passes_even_after_an_outlier(window in 2..60usize) {
@@ -118,65 +104,6 @@ proptest! {
             assert_close(&reversion, &expected[0].returns, 1e-12);
             assert_close(&trend, &expected[1].returns, 1e-12);
         }
-    }
-
-    #[test]
-    fn an_exactly_linear_strategy_is_recovered_whatever_is_missing(lags in 1..70usize, keep in 1..5usize, robust: bool) {
-        let (market, weights) = (walk(lags as u32, 1200), noise(lags));
-        let changes = market.changes();
-        let position = |t: usize| 0.3 + (0..lags).map(|i| weights[i] * changes[t - 2 - i]).sum::<f64>();
-        let strategy: Vec<f64> = (0..1200).map(|t| if t > lags && t % keep == 0 && t != 600 { position(t) * market.moves[t] } else { f64::NAN }).collect();
-        let fit = Study::new(&market, &strategy, lags).unwrap().fit(&strategy, if robust { Method::Robust } else { Method::Paper }).unwrap();
-        assert_close(&fit.weights, &weights, 1e-7);
-        assert_close(&[fit.intercept, fit.r2], &[0.3, 1.0], 1e-8);
-        prop_assert_eq!(fit.observations, strategy.iter().filter(|s| !s.is_nan()).count());
-    }
-}
-
-#[test]
-fn a_charts_fit_is_the_same_whatever_was_fitted_before() {
-    let (markets, recent) = ([walk(1, 4000), walk(2, 4000)], Recent::default());
-    for (market, n, lags, gaps) in [
-        (0, 45, 30, 1),
-        (0, 46, 30, 1),
-        (0, 46, 30, 2),
-        (0, 250, 30, 1),
-        (1, 250, 30, 1),
-        (1, 250, 31, 1),
-    ] {
-        let market = &markets[market];
-        let mut strategy =
-            Backtest::new(&rule(&format!("trend(5,{n})")), market, &Trading::default())
-                .unwrap()
-                .returns;
-        (0..4000)
-            .filter(|t| t % gaps > 0)
-            .for_each(|t| strategy[t] = f64::NAN);
-        let fit = |study: Result<Study, crate::Error>| {
-            study.unwrap().fit(&strategy, Method::Robust).unwrap()
-        };
-        let (quick, exact) = (
-            fit(Study::for_chart(market, &strategy, lags, &recent)),
-            fit(Study::new(market, &strategy, lags)),
-        );
-        assert_eq!(
-            quick,
-            fit(Study::for_chart(
-                market,
-                &strategy,
-                lags,
-                &Recent::default()
-            ))
-        );
-        assert_eq!(
-            (quick.observations, quick.dropped),
-            (exact.observations, exact.dropped)
-        );
-        assert_close(
-            &quick.weights,
-            &exact.weights,
-            1e-3 * crate::simd::bounds(&exact.weights).1,
-        );
     }
 }
 
@@ -268,142 +195,6 @@ fn a_grid_leaves_out_what_is_no_rule() {
     assert_eq!(grid.rule(13 * y + x), Some(rule("trend(5,45)")));
     assert!(grid.sharpes(13 * y + x, &market, &Trading::default(), 252.0)[1].is_finite());
     assert!(grid.sharpes(13 * x + y, &market, &Trading::default(), 252.0)[1].is_nan());
-}
-
-#[test]
-fn chance_is_told_from_a_rule() {
-    for seed in 0..12 {
-        let market = walk(seed, 4000);
-        let beats = |positions: &[f64]| {
-            let strategy = earnings(positions, &market, 0.0);
-            Study::new(&market, &strategy, 120)
-                .unwrap()
-                .beats_chance(&strategy, Method::Robust)
-                .unwrap()
-        };
-        let flips = coin_flips(4000, seed + 100);
-        assert!(
-            !beats(&flips) && !beats(&(0..4000).map(|t| flips[t / 10]).collect::<Vec<_>>()),
-            "seed {seed}"
-        );
-        assert!(
-            beats(
-                &Backtest::new(&rule(&mystery(seed)), &market, &Trading::default())
-                    .unwrap()
-                    .positions
-            ),
-            "seed {seed}"
-        );
-    }
-}
-
-#[test]
-fn what_cannot_be_fitted_says_why() {
-    let fit = |market: &Market, positions: &[f64]| {
-        let strategy = earnings(positions, market, 0.0);
-        refusal(
-            Study::new(market, &strategy, 20)
-                .and_then(|study| study.fit(&strategy, Method::Robust)),
-        )
-    };
-    let flips = coin_flips(400, 1);
-    assert!(fit(&walk(1, 50), &flips[..50]).contains("there are 29"));
-    assert!(fit(&market(&[5.0; 400]), &flips).contains("never changes"));
-    assert!(fit(&walk(1, 400), &[1.0; 400]).contains("position is 1 throughout"));
-    assert!(fit(&market(&[100.0, 101.0].repeat(200)), &flips).contains("singular"));
-    // Prices that move every other day: on the days that count, every odd lag is zero.
-    assert!(
-        fit(
-            &market(
-                &walk(1, 200)
-                    .prices
-                    .iter()
-                    .flat_map(|&p| [p, p])
-                    .collect::<Vec<_>>()
-            ),
-            &flips
-        )
-        .contains("singular")
-    );
-}
-
-#[test]
-fn a_donchian_position_equals_a_direct_search() {
-    let (prices, mut held) = (walk(2, 500).prices, 0.0);
-    let expected = (0..500usize).map(|t| {
-        let Some(start) = t.checked_sub(20) else {
-            return f64::NAN;
-        };
-        let (low, high) = crate::simd::bounds(&prices[start..t]);
-        held = if prices[t] > high {
-            1.0
-        } else if prices[t] < low {
-            -1.0
-        } else {
-            held
-        };
-        held
-    });
-    assert_close(
-        &Indicator::Donchian.positions(&prices, 20),
-        &expected.collect::<Vec<_>>(),
-        0.0,
-    );
-}
-
-#[test]
-fn indicators_match_a_worked_example() {
-    // RSI(2): gains average 1 and losses 0.5, then 2 and 0.25. Bollinger: the mean of 1, 3, 2 is 2, and of 3, 2, 5 is 10/3.
-    let prices = [1.0, 3.0, 2.0, 5.0];
-    assert_close(
-        &Indicator::Rsi.positions(&prices, 2)[2..],
-        &[0.5 / 1.5, 1.75 / 2.25],
-        1e-15,
-    );
-    assert_close(
-        &Indicator::Bollinger.positions(&prices, 3)[2..],
-        &[0.0, (5.0 / 3.0) / (2.0 * (14.0_f64 / 9.0).sqrt())],
-        1e-15,
-    );
-}
-
-#[test]
-fn a_strategy_is_aligned_by_date() {
-    let days = |days: &[u32]| {
-        days.iter()
-            .map(|&day| f64::from(day) * DAY)
-            .collect::<Vec<_>>()
-    };
-    let series = Series {
-        name: String::new(),
-        credit: String::new(),
-        times: Some(days(&[0, 1, 2, 3, 4, 5]).into()),
-        prices: [1.0, 2.0, 3.0, 4.0, 5.0, 6.0].into(),
-    };
-    let (market, nan) = (market(&series.prices), f64::NAN);
-    let aligned = |times: &[u32], values: &[f64], record| {
-        align(&series, &market, Some(&days(times)), values, record)
-    };
-    // Day 3 is missing, so day 4's change in value spans two of the market's periods.
-    assert_close(
-        &aligned(&[1, 2, 4, 5], &[10.0, 11.0, 20.0, 10.0], Record::Values)
-            .unwrap()
-            .returns,
-        &[nan, nan, 0.1, nan, nan, -0.5],
-        1e-15,
-    );
-    assert_close(
-        &aligned(&[1, 2, 3], &[2.0, -3.0, 0.0], Record::Positions)
-            .unwrap()
-            .returns,
-        &[nan, nan, 1.0, -1.0, 0.0, nan],
-        1e-15,
-    );
-    assert!(
-        refusal(aligned(&[0, 7, 14], &[1.0; 3], Record::Returns))
-            .contains("daily and the strategy's rows are weekly")
-    );
-    assert!(refusal(aligned(&[20, 21], &[1.0; 2], Record::Returns)).contains("No dates match"));
 }
 
 #[test]

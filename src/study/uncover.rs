@@ -1,5 +1,8 @@
 //! Recovering a strategy's weights from its returns.
 
+#[cfg(test)]
+mod tests;
+
 use std::cell::OnceCell;
 use std::sync::{Arc, Mutex};
 
