@@ -1,25 +1,36 @@
 name: Pages
 on: workflow_dispatch
-permissions:
-  contents: read
-  id-token: write
-  pages: write
+permissions: {}
 concurrency: pages
 jobs:
+  # The build runs other people's code, so it has no right to publish.
+  build:
+    runs-on: ubuntu-24.04
+    permissions:
+      contents: read
+      pages: read
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - id: pages
+        uses: actions/configure-pages@v6
+      - run: rustup update stable
+      - run: scripts/build
+        env:
+          TRENDLENS_URL: ${{ steps.pages.outputs.base_url }}
+      - uses: actions/upload-pages-artifact@v5
+        with:
+          path: dist
   publish:
-    runs-on: ubuntu-latest
+    needs: build
+    runs-on: ubuntu-24.04
+    permissions:
+      id-token: write
+      pages: write
     environment:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/cache@v4
-        with:
-          path: ~/.cache/trendlens/tools
-          key: tools-${{ hashFiles('scripts/setup') }}
-      - run: rustup update stable && scripts/build
-      - uses: actions/upload-pages-artifact@v3
-        with:
-          path: dist
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
