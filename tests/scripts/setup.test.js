@@ -1,0 +1,140 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { ROOT, runOnMachine } from "./machine.js";
+
+const ADD_TARGET = 'mkdir -p "$HOME/wasm" && touch "$HOME/wasm/libstd-0.rlib"';
+const INSTALLS = /^apt-get install (?!--simulate)/;
+const ROOT_USER = { id: "echo 0" };
+
+/** Debian's Rust, which appears in `$HOME/web` when apt installs it. */
+const DEBIAN = {
+  rustup: "exit 1",
+  "lld-22": "",
+  dpkg: 'echo "$HOME/web/bin/rustc"',
+  "apt-get": `case "$*" in *--no-remove*) mkdir -p "$HOME/web/bin" && cp "$HOME/bin/web-rustc" "$HOME/web/bin/rustc";; esac`,
+  "web-rustc": '[ "$1" = --version ] && echo "rustc 1.96.0" || echo "$HOME/web/${4:-host}/lib"',
+  cargo: 'deps=target/wasm32-unknown-unknown/release/deps; mkdir -p $deps && cd $deps && touch libempty-0.rlib libstd-0.rlib libstd-0.rmeta',
+};
+
+test("a passing failure of rustup installs no system package", () => {
+  const rustup = `[ -e "$HOME/failed" ] || { touch "$HOME/failed"; exit 1; }; ${ADD_TARGET}`;
+  const run = runOnMachine("need_rust", { commands: { ...ROOT_USER, rustup } });
+  assert.equal(run.status, 0, run.output);
+  assert.deepEqual(run.calls(/^(apt-get|sudo)/), []);
+});
+
+test("Debian's Rust is refused if it would remove the user's", () => {
+  const conflict = 'echo "Remv cargo [0.66]"; echo "Remv rustc [1.63]"; echo "Inst rustc-web"';
+  for (const script of ["need_rust", 'scripts/debian-toolchain "$HOME/debian"']) {
+    const run = runOnMachine(script, { commands: { ...DEBIAN, ...ROOT_USER, "apt-get": conflict } });
+    assert.equal(run.status, 1);
+    assert.match(run.output, /would remove: cargo rustc\. Nothing was changed/);
+    assert.deepEqual(run.calls(/^apt-get (?!install --simulate)/), []);
+  }
+});
+
+test("root, unattended, gets Debian's Rust, and apt is forbidden to remove anything", () => {
+  const run = runOnMachine("need_rust; need_rust; has_wasm_target; rustc --version", { commands: { ...DEBIAN, ...ROOT_USER } });
+  assert.equal(run.status, 0, run.output);
+  assert.match(run.output, /rustc 1\.96\.0/);
+  assert.equal(run.calls(INSTALLS).length, 1);
+  assert.match(run.calls(INSTALLS)[0], /--no-remove .*rustc-web/);
+  assert.deepEqual(run.calls(/^sudo/), []);
+});
+
+test("with nobody to ask, sudo is not used, and the command to run is named", () => {
+  for (const script of ["need_rust", "need_browsers", "need_webkit"]) {
+    const run = runOnMachine(script, { commands: DEBIAN, env: { CI: "true" } });
+    assert.equal(run.status, 1);
+    assert.match(run.output, /Run '(apt-get install|scripts\/debian-toolchain) .*' as root, or set TRENDLENS_SUDO=yes/);
+    assert.deepEqual([...run.calls(/^sudo/), ...run.calls(INSTALLS)], []);
+  }
+});
+
+test("at a terminal, sudo is used only after a yes", () => {
+  for (const [typed, installs] of [["y\n", 1], ["n\n", 0], ["\n", 0]]) {
+    const run = runOnMachine("apt_install xvfb", { typed });
+    assert.match(run.output, /May this run 'sudo apt-get install xvfb'/);
+    assert.equal(run.status, 1 - installs);
+    assert.equal(run.calls(/^sudo/).length > 0, installs > 0);
+    assert.equal(run.calls(INSTALLS).length, installs);
+  }
+});
+
+test("sudo can be allowed beforehand", () => {
+  const run = runOnMachine("need_webkit", { env: { TRENDLENS_SUDO: "yes" } });
+  assert.equal(run.status, 0, run.output);
+  assert.equal(run.calls(/^sudo .*install .*--no-remove .*webkit2gtk-driver/).length, 1);
+});
+
+test("a missing or old Rust is named before anything is compiled", () => {
+  const missing = runOnMachine("need_build_tools", { commands: { rustc: null, "apt-get": null } });
+  assert.match(missing.output, /Rust with the wasm32 target is needed/);
+  const rustc = '[ "$1" = --version ] && echo "rustc 1.85.1" || echo "$HOME/wasm"';
+  const old = runOnMachine("need_build_tools", { commands: { rustc, rustup: ADD_TARGET } });
+  assert.match(old.output, /or later is needed, and this is 1\.85\. Run 'rustup update'/);
+  assert.deepEqual([missing.status, old.status, old.calls(/^cargo/)], [1, 1, []]);
+});
+
+const TWO_TOOLS = "need_crate trunk trunk 0.21.14 0; need_crate wasm-pack wasm-pack 0.15.1 0";
+/** A cargo-binstall whose downloads run `code`. */
+const binstall = (code) => `for crate; do :; done
+  tool="$HOME/.cache/trendlens/tools/bin/\${crate%@*}"
+  mkdir -p "\${tool%/*}" && printf '#!/bin/sh\\n%s\\n' "${code}" >"$tool" && chmod +x "$tool"`;
+const WORKING = binstall("echo tool ${crate#*@}");
+
+test("prebuilt tools are taken once, from their makers only, and nothing is compiled", () => {
+  const run = runOnMachine(`${TWO_TOOLS}; ${TWO_TOOLS}`, { commands: { "cargo-binstall": WORKING } });
+  assert.equal(run.status, 0, run.output);
+  assert.equal(run.calls(/^cargo-binstall .*--strategies crate-meta-data .*--disable-telemetry/).length, 2);
+  assert.deepEqual(run.calls(/^(cargo|curl) /), []);
+});
+
+test("cargo-binstall itself is downloaded where it is missing", () => {
+  const curl = 'while [ "$1" != --output ]; do shift; done; cd "$HOME" && cp bin/published cargo-binstall && tar -czf "$2" cargo-binstall';
+  const run = runOnMachine(TWO_TOOLS, { commands: { curl, published: WORKING } });
+  assert.equal(run.status, 0, run.output);
+  assert.equal(run.calls(/^curl .*cargo-binstall-x86_64-unknown-linux-musl.tgz$/).length, 1);
+  assert.deepEqual(run.calls(/^cargo /), []);
+});
+
+test("where nothing can be downloaded, that is found once and in silence, and the tools are compiled", () => {
+  const run = runOnMachine(TWO_TOOLS, { commands: { curl: "echo no such host >&2; exit 6" } });
+  assert.equal(run.status, 0, run.output);
+  assert.equal(run.calls(/^curl/).length, 1);
+  assert.equal(run.calls(/^cargo install .*--locked/).length, 2);
+  assert.match(run.output, /^(\n== Compiling .*\n){2}$/);
+});
+
+test("tools are compiled if their download fails, cannot run, is another version or is not wanted", () => {
+  const cases = [["exit 94", {}], [binstall("exit 127"), {}], [binstall("echo tool ${crate#*@}0"), {}], [WORKING, { TRENDLENS_COMPILE: "1" }]];
+  for (const [code, env] of cases) {
+    const run = runOnMachine(TWO_TOOLS, { commands: { "cargo-binstall": code }, env });
+    assert.equal(run.status, 0, run.output);
+    assert.equal(run.calls(/^cargo install/).length, 2);
+  }
+});
+
+test("Trunk is compiled without the code that GCC 16 rejects, and with the user's own flags", () => {
+  const run = runOnMachine(TWO_TOOLS, { commands: { cargo: 'echo "$CFLAGS"' }, env: { CFLAGS: "-O1" } });
+  assert.match(run.output, /^-O1 -DLIBDEFLATE\w+_AVX512VNNI -DLIBDEFLATE\w+_VPCLMULQDQ$/m);
+});
+
+test("the real Trunk runs whatever NO_COLOR holds", () => {
+  for (const value of ["1", "", "yes", "true"]) {
+    const env = { ...process.env, NO_COLOR: value };
+    const run = spawnSync("bash", ["-c", ". scripts/setup; trunk config show"], { cwd: ROOT, env, encoding: "utf8" });
+    assert.equal(run.status, 0, run.stderr);
+  }
+});
+
+test("the scripts use none of the common features that macOS's bash 3.2 lacks", () => {
+  const newer = /\$\{[^}]*:-?\d+:-\d+\}|\$\{\w+(,,?|\^\^?|@[A-Za-z])\}|\[-\d+\]\}|\b(mapfile|readarray|coproc|globstar|wait -n)\b|\b(declare|local) -[Agn]|&>>|\|&|;;?&|\[\[? -v /;
+  assert.match("${quoted:1:-1}", newer);
+  for (const name of readdirSync(join(ROOT, "scripts")).filter((file) => /^[a-z-]+$/.test(file))) {
+    assert.doesNotMatch(readFileSync(join(ROOT, "scripts", name), "utf8"), newer, name);
+  }
+});
