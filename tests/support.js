@@ -45,12 +45,13 @@ export function csv(columns) {
   return [["Date", ...Object.keys(columns)].join(","), ...rows, ""].join("\n");
 }
 
-/** Asks a function of tests/reference.py, which answers with other tools. NaN travels as null. */
-export function python(name, ...args) {
+/** Asks the functions of a script in tests/, which answer with other tools. NaN travels as null. */
+export const pythonIn = (script) => (name, ...args) => {
   const input = JSON.stringify(args, (_, value) => (ArrayBuffer.isView(value) ? [...value] : value));
-  const output = execFileSync("python3", [join(ROOT, "tests/reference.py"), name], { input, maxBuffer: 1 << 28, stdio: "pipe" });
+  const output = execFileSync("python3", [join(ROOT, "tests", script), name], { input, maxBuffer: 1 << 28, stdio: "pipe" });
   return JSON.parse(output, (_, value) => value ?? NaN);
-}
+};
+export const python = pythonIn("reference.py");
 
 export function assertClose(found, expected, tolerance, what = "") {
   const [a, b] = [found, expected].map((value) => (typeof value === "number" ? [value] : value));

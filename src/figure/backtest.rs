@@ -5,7 +5,7 @@ use super::{Table, label};
 use crate::chart::{Chart, Ink, Line, Look, Mark, Panel, XAxis, XKind, YAxis};
 use crate::study::backtest::Backtest;
 use crate::study::grid::Grid;
-use crate::study::stats::{Stats, curves, first_defined};
+use crate::study::stats::{Curves, Stats, first_defined};
 use crate::words::{exact, fixed, percent, significant};
 use crate::{Rule, Scale};
 
@@ -43,13 +43,11 @@ impl Race {
         for (i, runner) in runners.iter().enumerate() {
             let mut returns = runner.returns.to_vec();
             returns[..start].fill(f64::NAN);
-            stats.push(Stats::new(
-                &returns,
-                runner.positions,
-                scale,
-                prices.series.periods_per_year(),
-            ));
-            let (values, drawdowns) = curves(&returns, scale);
+            stats.push(prices.stats(&returns, runner.positions));
+            let Curves {
+                equity: values,
+                drawdown: drawdowns,
+            } = Curves::new(&returns, prices.market.unit);
             let (ink, look) = if i == 0 {
                 (Ink::Series(0), Look::Plain)
             } else {

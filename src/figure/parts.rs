@@ -6,9 +6,9 @@ use super::{label, lag_line, over_lags, visible_lags, weights_line};
 use crate::chart::{Chart, Ink, Line, Look, Panel, YAxis};
 use crate::error::Result;
 use crate::rule::family::Family;
-use crate::study::attribution::{Part, by_lag, members};
+use crate::study::attribution::{Part, Scores, by_lag, members};
 use crate::study::backtest::Backtest;
-use crate::study::stats::{Stats, curves};
+use crate::study::stats::Curves;
 use crate::words::{count, counted, list};
 use crate::{Rule, Scale};
 
@@ -17,7 +17,8 @@ pub fn by_sign(rule: &Rule, result: &Backtest, prices: &Prices) -> Result<Option
     if rule.weights().negative_sum() == 0.0 && !members(rule).is_empty() {
         return Ok(None);
     }
-    let [trend, reversion] = result.trend_and_reversion(rule, &prices.market)?;
+    let [trend, reversion] =
+        Scores::new(rule, &prices.market, &result.trading)?.trend_and_reversion()?;
     let sentence = match rule.weights().negative_sum() {
         0.0 => "This rule has no negative weights, so its trend part is the whole.".into(),
         _ => format!(
@@ -48,7 +49,7 @@ pub fn by_sign(rule: &Rule, result: &Backtest, prices: &Prices) -> Result<Option
 }
 
 pub fn by_member(rule: &Rule, result: &Backtest, prices: &Prices) -> Result<Option<Chart>> {
-    let parts = result.by_member(&members(rule), &prices.market)?;
+    let parts = Scores::new(rule, &prices.market, &result.trading)?.by_member(&members(rule))?;
     let (title, sentence) = match (rule.family(), &parts[..]) {
         (_, []) => return Ok(None),
         (Family::Crossover { .. }, [_, hidden]) => (
@@ -82,12 +83,7 @@ pub fn by_member(rule: &Rule, result: &Backtest, prices: &Prices) -> Result<Opti
 }
 
 fn verdict(returns: &[f64], result: &Backtest, prices: &Prices, with_doubt: bool) -> String {
-    let stats = Stats::new(
-        returns,
-        &result.positions,
-        prices.market.scale,
-        prices.series.periods_per_year(),
-    );
+    let stats = prices.stats(returns, &result.positions);
     if stats.sharpe.is_nan() {
         return "earned nothing".into();
     }
@@ -112,7 +108,7 @@ fn chart(title: &str, sentence: String, parts: &[(Part, Ink)], prices: &Prices) 
     let mut whole = vec![0.0; prices.series.len()];
     let mut lines = Vec::new();
     for (part, ink) in parts {
-        let (sums, _) = curves(&part.returns, Scale::Level);
+        let sums = Curves::new(&part.returns, crate::series::basis::Unit::Points).equity;
         crate::simd::add_scaled(&mut whole, 1.0, &sums);
         lines.push(Line::new(
             crate::words::excerpt(&part.name),

@@ -7,7 +7,10 @@ use crate::chart::{Chart, Ink, Line, Look, Panel, XAxis, XKind, YAxis};
 use crate::error::Result;
 use crate::series::Series;
 use crate::series::calendar::{frequency, spoken};
+use crate::study::backtest::traded;
 use crate::study::market::Market;
+use crate::study::stats::Stats;
+use crate::study::timeline::Timeline;
 use crate::words::{count, counted};
 use crate::{Rule, Scale};
 
@@ -56,6 +59,18 @@ impl Prices {
             x,
             panels,
         }
+    }
+
+    pub(super) fn stats(&self, returns: &[f64], positions: &[f64]) -> Stats {
+        let timeline = Timeline {
+            rows: returns.len(),
+            times: None,
+            basis: self.market.scale.into(),
+            periods_per_year: self.series.periods_per_year(),
+            first_judged: 1,
+            interest: None,
+        };
+        Stats::new(returns, &traded(positions), &timeline)
     }
 
     /// The series' name within a sentence.

@@ -28,6 +28,11 @@ pub fn is_absent(value: &JsValue) -> bool {
     value.is_undefined() || value.is_null()
 }
 
+/// Whether this is an object with named fields, and no list.
+pub fn is_record(value: &JsValue) -> bool {
+    value.is_object() && !Array::is_array(value) && !ArrayBuffer::is_view(value)
+}
+
 pub fn rule(value: &JsValue) -> Result<Rule> {
     value
         .as_string()
@@ -100,7 +105,7 @@ impl<'a> Options<'a> {
         if is_absent(value) {
             return Ok(Self(value));
         }
-        if !value.is_object() || Array::is_array(value) || ArrayBuffer::is_view(value) {
+        if !is_record(value) {
             return Err(wrong("Options", "an object", value));
         }
         let keys = Object::keys(value.unchecked_ref::<Object>());
@@ -115,6 +120,14 @@ impl<'a> Options<'a> {
                 excerpt(&key),
                 list(&known, "and")
             );
+        }
+        Ok(Self(value))
+    }
+
+    /// The fields of an argument such as a table, which may have others too.
+    pub fn fields(what: &str, wanted: &str, value: &'a JsValue) -> Result<Self> {
+        if !is_record(value) {
+            return Err(wrong(what, wanted, value));
         }
         Ok(Self(value))
     }
@@ -158,10 +171,14 @@ impl<'a> Options<'a> {
     }
 
     pub fn periods_per_year(&self) -> Result<f64> {
-        let positive = |value: &JsValue| value.as_f64().filter(|&n| n > 0.0 && n.is_finite());
         Ok(self
-            .typed("periodsPerYear", "a number above zero", positive)?
+            .given_periods_per_year()?
             .unwrap_or(crate::series::TRADING_DAYS))
+    }
+
+    pub fn given_periods_per_year(&self) -> Result<Option<f64>> {
+        let positive = |value: &JsValue| value.as_f64().filter(|&n| n > 0.0 && n.is_finite());
+        self.typed("periodsPerYear", "a number above zero", positive)
     }
 
     /// Tells `onProgress`, if it is given, the share done. What that throws does not stop the work.

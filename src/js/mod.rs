@@ -1,15 +1,19 @@
 //! The JavaScript package. Only this layer knows the wire format; `types.d.ts` describes it.
 
+mod backtest;
 mod input;
 mod output;
 mod read;
 mod rules;
+mod series;
 mod studies;
 
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = include_str!("types.d.ts");
+#[wasm_bindgen(typescript_custom_section)]
+const BACKTEST_TYPES: &str = include_str!("backtest.d.ts");
 
 type Thrown<T> = Result<T, JsError>;
 

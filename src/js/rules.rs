@@ -75,7 +75,7 @@ pub fn signal(rule: &JsValue, prices: &JsValue, options: &JsValue) -> Thrown<Flo
     Ok(rule.run(scale.apply(input::numbers("prices", prices)?)?)?[..].into())
 }
 
-fn rule_or_weights(value: &JsValue) -> Thrown<Weights> {
+pub(super) fn rule_or_weights(value: &JsValue) -> Thrown<Weights> {
     Ok(if value.is_object() {
         Weights::new(&input::numbers("weights", value)?)?
     } else {

@@ -4,11 +4,10 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::Thrown;
+use super::backtest::Record;
 use super::input::{self, Options};
 use super::output::{Floats, plain};
-use crate::study::backtest::{Backtest, Bet, Trading};
 use crate::study::market::Market;
-use crate::study::stats::Stats;
 use crate::study::tune::Tuned;
 use crate::study::uncover::{Method, Study};
 use crate::study::{TUNE_LAGS, UNCOVER_LAGS};
@@ -18,89 +17,6 @@ fn market(prices: &JsValue, options: &Options) -> Thrown<Market> {
         input::numbers("prices", prices)?.into(),
         options.scale()?,
     )?)
-}
-
-#[derive(Serialize)]
-#[serde(remote = "Stats", rename_all = "camelCase")]
-struct StatsOut {
-    periods: usize,
-    annual_return: f64,
-    volatility: f64,
-    sharpe: f64,
-    sharpe_interval: [f64; 2],
-    max_drawdown: f64,
-    turnover: f64,
-    ruin: Option<usize>,
-}
-
-#[derive(Serialize)]
-struct Record<'a> {
-    positions: Floats<'a>,
-    returns: Floats<'a>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    parts: Option<Parts<'a>>,
-    #[serde(with = "StatsOut")]
-    stats: Stats,
-}
-
-#[derive(Serialize)]
-struct Parts<'a> {
-    trend: Floats<'a>,
-    reversion: Floats<'a>,
-}
-
-impl<'a> Record<'a> {
-    fn new(
-        positions: &'a [f64],
-        returns: &'a [f64],
-        market: &Market,
-        options: &Options,
-    ) -> Thrown<Self> {
-        let stats = Stats::new(
-            returns,
-            positions,
-            market.scale,
-            options.periods_per_year()?,
-        );
-        Ok(Self {
-            positions: Floats(positions),
-            returns: Floats(returns),
-            parts: None,
-            stats,
-        })
-    }
-}
-
-#[wasm_bindgen(skip_typescript)]
-pub fn backtest(rule: &JsValue, prices: &JsValue, options: &JsValue) -> Thrown<JsValue> {
-    let options = Options::new(
-        options,
-        &[
-            "bet",
-            "zWindow",
-            "deadZone",
-            "costBps",
-            "periodsPerYear",
-            "scale",
-        ],
-    )?;
-    let (rule, market) = (input::rule(rule)?, market(prices, &options)?);
-    let trading = Trading {
-        bet: options.choice("bet", &Bet::NAMES)?.unwrap_or_default(),
-        z_window: options.whole("zWindow")?,
-        dead_zone: options.number("deadZone")?.unwrap_or(0.0),
-        cost_bps: options.number("costBps")?.unwrap_or(0.0),
-    };
-    let result = Backtest::new(&rule, &market, &trading)?;
-    let [trend, reversion] = result.trend_and_reversion(&rule, &market)?;
-    let parts = Some(Parts {
-        trend: Floats(&trend),
-        reversion: Floats(&reversion),
-    });
-    plain(&Record {
-        parts,
-        ..Record::new(&result.positions, &result.returns, &market, &options)?
-    })
 }
 
 #[derive(Serialize)]
@@ -176,7 +92,15 @@ pub fn tune(prices: &JsValue, options: &JsValue) -> Thrown<JsValue> {
         options.number("costBps")?.unwrap_or(0.0),
         options.progress()?,
     )?;
-    let walk_forward = Record::new(&tuned.positions, &tuned.returns, &market, &options)?;
+    let timeline = crate::study::timeline::Timeline {
+        rows: market.len(),
+        times: None,
+        basis: market.scale.into(),
+        periods_per_year: options.periods_per_year()?,
+        first_judged: 1,
+        interest: None,
+    };
+    let walk_forward = Record::new(&tuned.positions, &tuned.returns, &timeline);
     plain(&Tuning {
         weights: Floats(&tuned.weights),
         formula: tuned.formula(),

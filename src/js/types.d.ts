@@ -74,43 +74,6 @@ export interface ReadError extends Error {
 }
 export function readSeries(bytes: Uint8Array | ArrayBuffer | string, options?: ReadOptions): Series;
 
-/** Annualised; NaN where undefined. On the level scale, returns and drawdowns are in price points. */
-export interface Stats {
-  periods: number;
-  /** The mean return. */
-  annualReturn: number;
-  volatility: number;
-  sharpe: number;
-  /** The 95% confidence interval. */
-  sharpeInterval: [low: number, high: number];
-  /** Zero or negative. */
-  maxDrawdown: number;
-  /** Units bought and sold in a year. */
-  turnover: number;
-  /** The index at which everything was lost, if it was. */
-  ruin: number | null;
-}
-/** Series are as long as the prices, and NaN where undefined. */
-export interface TrackRecord {
-  positions: Float64Array;
-  returns: Float64Array;
-  stats: Stats;
-}
-export interface BacktestOptions {
-  bet?: "directional" | "proportional";
-  zWindow?: number;
-  deadZone?: number;
-  costBps?: number;
-  /** 252 by default. */
-  periodsPerYear?: number;
-  scale?: Scale;
-}
-export interface Backtest extends TrackRecord {
-  /** They add up to the proportional bet's return, before costs and with no dead zone. */
-  parts: { trend: Float64Array; reversion: Float64Array };
-}
-export function backtest(rule: string, prices: Numbers, options?: BacktestOptions): Backtest;
-
 export interface UncoverOptions {
   /** 260 by default. */
   lags?: number;

@@ -1,9 +1,12 @@
 //! Dated series: the shipped samples, simulations and users' files.
 //! This layer knows nothing of rules or the browser.
 
+pub(crate) mod basis;
+pub(crate) mod basket;
 pub(crate) mod calendar;
 #[cfg(feature = "read")]
 pub(crate) mod read;
+pub(crate) mod resample;
 pub(crate) mod samples;
 pub(crate) mod simulate;
 
@@ -132,12 +135,7 @@ impl Series {
 
     /// How many periods a year holds, by the series' own dates.
     pub fn periods_per_year(&self) -> f64 {
-        match self.times.as_deref() {
-            Some(times @ [first, .., last]) => {
-                (times.len() - 1) as f64 / ((last - first) / (365.25 * DAY))
-            }
-            _ => TRADING_DAYS,
-        }
+        periods_per_year(self.times.as_deref())
     }
 
     /// The part from the start of one day to the end of another.
@@ -177,8 +175,18 @@ impl PartialEq for Series {
     }
 }
 
+/// How many periods a year holds, by these dates.
+pub(crate) fn periods_per_year(times: Option<&[f64]>) -> f64 {
+    match times {
+        Some(times @ [first, .., last]) => {
+            (times.len() - 1) as f64 / ((last - first) / (365.25 * DAY))
+        }
+        _ => TRADING_DAYS,
+    }
+}
+
 /// Where a price is, for a message: "on 20 Apr 2020", or "in row 12".
-fn place(times: Option<&[f64]>, index: usize) -> String {
+pub(crate) fn place(times: Option<&[f64]>, index: usize) -> String {
     match times {
         Some(times) => format!("on {}", calendar::spoken(times[index])),
         None => format!("in row {}", count(index + 1)),

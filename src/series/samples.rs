@@ -1,8 +1,9 @@
 //! The real series that ship with the app. `scripts/make_samples.py` writes their files.
 
 use super::Series;
+use super::basket::{Basket, Column};
 use super::calendar::{DAY, spoken};
-use crate::error::{Result, error};
+use crate::error::{Error, Result, error};
 
 #[derive(Debug, PartialEq)]
 pub struct Sample {
@@ -33,40 +34,112 @@ pub static SAMPLES: [Sample; 3] = [
 ];
 
 impl Sample {
-    /// Reads the sample's file: variable-length integers giving the decimals and the row count, then each
-    /// row's change in day and in price.
     pub fn decode(&self, bytes: &[u8]) -> Result<Series> {
-        let (times, prices) =
-            rows(bytes).ok_or_else(|| error!("The {} sample is damaged.", self.name))?;
-        let (first, last) = (spoken(times[0]), spoken(times[times.len() - 1]));
+        let mut rows = Rows::read(bytes, 1).ok_or_else(|| damaged(self.name))?;
         Ok(Series {
             name: self.name.into(),
-            credit: format!("Daily, {first} to {last}. Source: {}.", self.source),
-            times: Some(times.into()),
-            prices: prices.into(),
+            credit: format!(
+                "Daily spot prices, {}. Source: {}.",
+                rows.span(),
+                self.source
+            ),
+            prices: rows.columns.remove(0).into(),
+            times: Some(rows.times.into()),
         })
     }
 }
 
-fn rows(bytes: &[u8]) -> Option<(Vec<f64>, Vec<f64>)> {
-    let mut numbers = bytes
-        .strip_prefix(b"TL1")?
-        .split_inclusive(|byte| byte & 0x80 == 0)
-        .map(|group| {
-            let zigzag = group
+pub const CURRENCIES_NAME: &str = "Nine currencies against the dollar";
+
+/// The shipped basket: what one unit of each currency costs in US dollars.
+#[cfg_attr(not(test), expect(dead_code))]
+pub fn decode_currencies(bytes: &[u8]) -> Result<Basket> {
+    const CODES: [&str; 9] = [
+        "EUR", "JPY", "GBP", "CHF", "CAD", "AUD", "NZD", "SEK", "NOK",
+    ];
+    let rows = Rows::read(bytes, CODES.len()).ok_or_else(|| damaged(CURRENCIES_NAME))?;
+    // The file holds what a euro costs: first in dollars, then in each of the other currencies.
+    let dollars = &rows.columns[0];
+    let column = |(index, code): (usize, &&str)| Column {
+        name: code.to_string(),
+        prices: match index {
+            0 => dollars[..].into(),
+            _ => dollars
                 .iter()
-                .rev()
-                .fold(0u32, |value, byte| value << 7 | u32::from(byte & 0x7f));
-            f64::from((zigzag >> 1) as i32 ^ -((zigzag & 1) as i32))
-        });
-    let (unit, length) = (10f64.powi(numbers.next()? as i32), numbers.next()? as usize);
-    let (mut day, mut ticks) = (0.0, 0.0);
-    let row = |_| {
-        day += numbers.next()?;
-        ticks += numbers.next()?;
-        (day.abs() < 1e6).then_some((day * DAY, ticks / unit))
+                .zip(&rows.columns[index])
+                .map(|(usd, own)| usd / own)
+                .collect(),
+        },
     };
-    (0..length.max(1)).map(row).collect()
+    Ok(Basket {
+        name: CURRENCIES_NAME.into(),
+        credit: format!(
+            "Daily spot rates without interest, {}. Source: crossed from European Central Bank \
+             reference rates.",
+            rows.span()
+        ),
+        columns: CODES.iter().enumerate().map(column).collect(),
+        times: Some(rows.times.into()),
+    })
+}
+
+fn damaged(name: &str) -> Error {
+    error!("The {name} sample is damaged.")
+}
+
+/// A sample's file, which is never empty.
+struct Rows {
+    times: Vec<f64>,
+    columns: Vec<Vec<f64>>,
+}
+
+impl Rows {
+    /// The file is variable-length integers: each column's decimals and the row count, then each
+    /// row's change in day and in every price.
+    fn read(bytes: &[u8], width: usize) -> Option<Self> {
+        let groups = bytes
+            .strip_prefix(b"TL1")?
+            .split_inclusive(|byte| byte & 0x80 == 0);
+        let mut numbers = groups.map(zigzag);
+        let unit = |_| Some(10f64.powi(numbers.next()? as i32));
+        let units: Vec<f64> = (0..width).map(unit).collect::<Option<_>>()?;
+        let length = numbers.next()? as usize;
+
+        let mut rows = Self {
+            times: Vec::new(),
+            columns: vec![Vec::new(); width],
+        };
+        let mut day = 0.0;
+        let mut ticks = vec![0.0; width];
+        for _ in 0..length.max(1) {
+            day += numbers.next()?;
+            rows.times.push((day.abs() < 1e6).then_some(day * DAY)?);
+            for (index, column) in rows.columns.iter_mut().enumerate() {
+                ticks[index] += numbers.next()?;
+                column.push(ticks[index] / units[index]);
+            }
+        }
+        Some(rows)
+    }
+
+    fn span(&self) -> String {
+        let last = self.times[self.times.len() - 1];
+        format!("{} to {}", spoken(self.times[0]), spoken(last))
+    }
+}
+
+/// A signed number from groups of seven bits, lowest first, with the sign in the lowest bit.
+fn zigzag(bytes: &[u8]) -> f64 {
+    let bits = bytes
+        .iter()
+        .rev()
+        .fold(0u32, |value, byte| value << 7 | u32::from(byte & 0x7f));
+    f64::from((bits >> 1) as i32 ^ -((bits & 1) as i32))
+}
+
+#[cfg(test)]
+pub fn currencies() -> Basket {
+    decode_currencies(include_bytes!("../../assets/samples/currencies.bin")).unwrap()
 }
 
 #[cfg(test)]
@@ -92,13 +165,25 @@ mod tests {
     fn samples_hold_their_publishers_figures() {
         let oil = load("wti");
         assert_eq!((oil.prices[0], oil.prices[oil.len() - 1]), (25.56, 46.92));
-        assert!(oil.credit.starts_with("Daily, 2 Jan 1986 to 3 Jan 2019."));
+        assert!(
+            oil.credit
+                .starts_with("Daily spot prices, 2 Jan 1986 to 3 Jan 2019.")
+        );
         assert!((oil.periods_per_year() - 252.0).abs() < 1.0);
         // The euro's first reference rates.
         assert_eq!(
             (load("eurusd").prices[0], load("eurjpy").prices[0]),
             (1.1789, 133.73)
         );
+    }
+
+    #[test]
+    fn currencies_are_crossed_against_the_dollar() {
+        let basket = currencies();
+        assert_eq!(basket.columns[0].prices, load("eurusd").prices);
+        // The euro's first rates were 1.1789 dollars and 0.7111 pounds.
+        assert_eq!(basket.columns[2].name, "GBP");
+        assert_eq!(basket.columns[2].prices[0], 1.1789 / 0.7111);
     }
 
     #[test]

@@ -1,10 +1,12 @@
 //! Which of a rule's weights earned its profit.
 //!
-//! Parts share the whole rule's divisor, so they add up to the proportional bet's return before
-//! costs and with no dead zone.
+//! Parts share the whole rule's divisor, so they add up to the return under [`Trading::linear`]:
+//! a proportional bet, long and short, with no costs, dead zone or leverage cap.
 
 use super::backtest::{Backtest, earnings};
 use super::market::Market;
+use super::score::Scorer;
+use super::trading::Trading;
 use crate::error::Result;
 use crate::rule::Rule;
 use crate::rule::family::Family;
@@ -14,34 +16,54 @@ pub struct Part {
     pub returns: Vec<f64>,
 }
 
-impl Backtest {
+/// A rule's scores in one market, ready to be split.
+pub struct Scores<'a> {
+    pub whole: Vec<f64>,
+    scorer: Scorer,
+    rule: &'a Rule,
+    market: &'a Market,
+    linear: Trading,
+}
+
+impl<'a> Scores<'a> {
+    pub fn new(rule: &'a Rule, market: &'a Market, trading: &Trading) -> Result<Self> {
+        let (whole, scorer) = Backtest::score(rule, market, trading)?;
+        Ok(Self {
+            whole,
+            scorer,
+            rule,
+            market,
+            linear: trading.linear(),
+        })
+    }
+
     /// The returns of the positive weights, and of the negative ones.
-    pub fn trend_and_reversion(&self, rule: &Rule, market: &Market) -> Result<[Vec<f64>; 2]> {
-        let reversion = self.scorer.part(&rule.run_negative_part(&market.scaled)?);
-        let trend: Vec<f64> = self
-            .scores
-            .iter()
-            .zip(&reversion)
-            .map(|(whole, part)| whole - part)
-            .collect();
-        Ok([
-            earnings(&trend, market, 0.0),
-            earnings(&reversion, market, 0.0),
-        ])
+    pub fn trend_and_reversion(&self) -> Result<[Vec<f64>; 2]> {
+        let reversion = self
+            .scorer
+            .part(&self.rule.run_negative_part(&self.market.scaled)?);
+        let mut trend = self.whole.clone();
+        crate::simd::add_scaled(&mut trend, -1.0, &reversion);
+        Ok([trend, reversion].map(|scores| self.earnings(scores)))
     }
 
     /// The returns of each of the rule's members.
-    pub fn by_member(&self, members: &[(f64, Rule)], market: &Market) -> Result<Vec<Part>> {
+    pub fn by_member(&self, members: &[(f64, Rule)]) -> Result<Vec<Part>> {
         let part = |(factor, member): &(f64, Rule)| {
-            let mut signal = member.run_from_flat(market.scaled.clone())?;
+            let mut signal = member.run_from_flat(self.market.scaled.clone())?;
             signal.iter_mut().for_each(|value| *value *= factor);
-            let name = format!("{}{member}", if *factor < 0.0 { "−" } else { "" });
             Ok(Part {
-                name,
-                returns: earnings(&self.scorer.part(&signal), market, 0.0),
+                name: format!("{}{member}", if *factor < 0.0 { "−" } else { "" }),
+                returns: self.earnings(self.scorer.part(&signal)),
             })
         };
         members.iter().map(part).collect()
+    }
+
+    fn earnings(&self, mut scores: Vec<f64>) -> Vec<f64> {
+        self.linear.size(&mut scores, self.market);
+        self.linear.postpone(&mut scores);
+        earnings(&scores, self.market, 0.0)
     }
 }
 

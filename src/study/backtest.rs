@@ -1,139 +1,115 @@
-//! What a rule would have held and earned.
+//! What a rule would have held and earned in one market.
 
 use super::market::Market;
 use super::score::Scorer;
+#[allow(unused_imports)]
+pub use super::trading::{Bet, Trading};
 use crate::error::{Result, refuse};
 use crate::rule::Rule;
-use crate::rule::param::MAX_WINDOW;
-use crate::words::{count, counted, exact};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Bet {
-    /// One unit long or short.
-    #[default]
-    Directional,
-    /// As many units as the score.
-    Proportional,
-}
-
-impl Bet {
-    pub const NAMES: [(&str, Self); 2] = [
-        ("directional", Self::Directional),
-        ("proportional", Self::Proportional),
-    ];
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Trading {
-    pub bet: Bet,
-    pub z_window: Option<usize>,
-    pub dead_zone: f64,
-    pub cost_bps: f64,
-}
-
-impl Trading {
-    pub fn check(&self) -> Result<()> {
-        if let Some(window) = self.z_window.filter(|&w| w < 2 || w as f64 > MAX_WINDOW) {
-            refuse!(
-                "The z-score window must be from 2 to 100,000 periods, not {}.",
-                count(window)
-            );
-        }
-        if !(self.dead_zone >= 0.0 && self.dead_zone.is_finite()) {
-            refuse!(
-                "The dead zone must be zero or more, not {}.",
-                exact(self.dead_zone)
-            );
-        }
-        if !(0.0..=10_000.0).contains(&self.cost_bps) {
-            refuse!(
-                "The cost must be from 0 to 10,000 basis points, not {}.",
-                exact(self.cost_bps)
-            );
-        }
-        Ok(())
-    }
-
-    /// How many returns pass before the rule's first position.
-    pub fn warm_up(&self, rule: &Rule) -> usize {
-        rule.weights().warm_up() + self.z_window.map_or(0, |window| window - 1)
-    }
-
-    pub fn positions(&self, scores: &[f64]) -> Vec<f64> {
-        let position = |&score: &f64| match self.bet {
-            _ if score.abs() < self.dead_zone || score == 0.0 => 0.0,
-            Bet::Directional => score.signum(),
-            Bet::Proportional => score,
-        };
-        scores.iter().map(position).collect()
-    }
-}
+use crate::words::{count, counted};
 
 /// Every series is as long as the prices, and NaN where it is undefined.
 pub struct Backtest {
-    pub scores: Vec<f64>,
     /// Each uses prices up to its own, and is held until the next.
     pub positions: Vec<f64>,
+    /// After costs, and with any interest on cash.
     pub returns: Vec<f64>,
-    pub(super) scorer: Scorer,
+    /// What the last price calls for, whether or not a delay has let it be traded yet.
+    pub latest_position: f64,
+    pub trading: Trading,
 }
 
 impl Backtest {
     pub fn new(rule: &Rule, market: &Market, trading: &Trading) -> Result<Self> {
-        let (scores, scorer) = Self::score(rule, market, trading)?;
-        let positions = trading.positions(&scores);
-        let returns = earnings(&positions, market, trading.cost_bps);
-        Ok(Self {
-            scores,
-            positions,
-            returns,
-            scorer,
-        })
+        let (scores, _) = Self::score(rule, market, trading)?;
+        Ok(Self::of_scores(&scores, market, trading))
     }
 
-    /// The first step alone: the rule's scores.
+    /// The first step: the rule's scores.
     pub fn score(rule: &Rule, market: &Market, trading: &Trading) -> Result<(Vec<f64>, Scorer)> {
-        trading.check()?;
-        if rule.weights().level() != 0.0 {
-            refuse!(
-                "This rule is a price level, so its sign is no bet. Subtract it from the price, as in price - sma(20)."
-            );
-        }
-        let warm_up = trading.warm_up(rule);
-        if market.len() <= warm_up + 1 {
-            refuse!(
-                "This rule{} needs {} to warm up and one to trade ({}), and the series has {}. Use shorter windows or a longer series.",
-                if trading.z_window.is_some() {
-                    ", with its z-score window,"
-                } else {
-                    ""
-                },
-                counted(warm_up, "return"),
-                counted(warm_up + 2, "price"),
-                count(market.len())
-            );
-        }
+        check(rule, market, trading)?;
         let signal = rule.run(market.scaled.clone())?;
-        Ok(Scorer::new(
-            signal,
-            rule.weights().warm_up(),
-            trading.z_window,
-        ))
+        let start = rule.weights().warm_up();
+        if trading.volatility_target.is_some() && trading.z_window.is_none() {
+            let norm = rule.weights().norm();
+            let divisor = |t: usize| norm * market.typical_change(t);
+            return Ok(Scorer::with_divisors(signal, start, divisor));
+        }
+        Ok(Scorer::new(signal, start, trading.z_window))
     }
+
+    /// The second step: trading on scores.
+    pub fn of_scores(scores: &[f64], market: &Market, trading: &Trading) -> Self {
+        let mut positions = trading.positions(scores);
+        trading.size(&mut positions, market);
+        let latest_position = positions.last().copied().unwrap_or(f64::NAN);
+        trading.postpone(&mut positions);
+        let mut returns = earnings(&positions, market, trading.cost_bps);
+        if let Some(interest) = &market.interest {
+            for t in 1..returns.len() {
+                returns[t] += (1.0 - positions[t - 1]) * interest[t];
+            }
+        }
+        Self {
+            positions,
+            returns,
+            latest_position,
+            trading: *trading,
+        }
+    }
+}
+
+/// The units bought or sold at the start of each period. Entering the first position counts.
+pub fn traded(positions: &[f64]) -> Vec<f64> {
+    let mut traded = vec![f64::NAN; positions.len()];
+    let mut before = 0.0;
+    for (slot, &position) in traded.iter_mut().skip(1).zip(positions) {
+        if !position.is_nan() {
+            *slot = (position - before).abs();
+            before = position;
+        }
+    }
+    traded
+}
+
+fn check(rule: &Rule, market: &Market, trading: &Trading) -> Result<()> {
+    trading.check()?;
+    if rule.weights().level() != 0.0 {
+        refuse!(
+            "This rule is a price level, so its sign is no bet. Subtract it from the price, as in \
+             price - sma(20)."
+        );
+    }
+    let warm_up = trading.warm_up(rule, market);
+    if market.len() <= warm_up + 1 {
+        let settings = match trading.z_window {
+            Some(_) => ", with its z-score window,",
+            None if warm_up > rule.weights().warm_up() => ", as it is traded here,",
+            None => "",
+        };
+        refuse!(
+            TooShort: "This rule{settings} needs {} to warm up and one to trade ({}), and the \
+             series has {}. Use shorter windows or a longer series.",
+            counted(warm_up, "return"),
+            counted(warm_up + 2, "price"),
+            count(market.len())
+        );
+    }
+    Ok(())
 }
 
 /// What positions earn, less the cost of trading into them. Entering the first is a trade too.
 pub fn earnings(positions: &[f64], market: &Market, cost_bps: f64) -> Vec<f64> {
+    let rate = cost_bps / 1e4;
     let mut returns = vec![f64::NAN; positions.len()];
-    let (rate, mut before, moves, slots) =
-        (cost_bps / 1e4, 0.0, &market.moves[..], &mut returns[..]);
-    for t in 1..positions.len() {
-        let held = positions[t - 1];
-        if !held.is_nan() {
-            let unit_cost = rate * market.unit_value(t - 1);
+    let mut before = 0.0;
+    let periods = returns.iter_mut().zip(&market.moves).skip(1);
+    for (t, ((gain, moved), &position)) in periods.zip(positions).enumerate() {
+        if !position.is_nan() {
+            let cost = rate * market.unit_value(t) * (position - before).abs();
             // Adding zero turns the negative zero of an idle period into a plain one.
-            slots[t] = held * moves[t] - unit_cost * (held - before).abs() + 0.0;
-            before = held;
+            *gain = position * moved - cost + 0.0;
+            before = position;
         }
     }
     returns

@@ -76,7 +76,9 @@ impl Grid {
         periods_per_year: f64,
     ) -> [f64; 2] {
         let [start, middle] = self.halves(market, trading);
-        let rule = self.rule(cell).filter(|rule| trading.warm_up(rule) < start);
+        let rule = self
+            .rule(cell)
+            .filter(|rule| trading.warm_up(rule, market) < start);
         match rule.and_then(|rule| Backtest::new(&rule, market, trading).ok()) {
             Some(Backtest { returns, .. }) => [&returns[start..middle], &returns[middle..]]
                 .map(|half| sharpe(half) * periods_per_year.sqrt()),

@@ -4,7 +4,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::lagged::Lagged;
 use crate::error::Result;
-use crate::series::Scale;
+use crate::series::basis::{Basis, Unit};
+use crate::series::{Scale, TRADING_DAYS};
 use crate::simd::dot;
 
 /// How far back autocorrelations are measured.
@@ -12,12 +13,19 @@ const MEMORY_LAGS: usize = 1000;
 
 #[derive(Debug)]
 pub struct Market {
+    /// What rules see.
     pub scale: Scale,
+    /// How gains are counted.
+    pub unit: Unit,
+    pub periods_per_year: f64,
     pub prices: Arc<[f64]>,
-    /// The prices that rules see.
+    /// The prices on the scale that rules see.
     pub scaled: Vec<f64>,
     /// What holding one unit earned up to each price: a simple return, or points. The first is NaN.
     pub moves: Vec<f64>,
+    /// What cash earned up to each price, if it earns anything.
+    pub interest: Option<Arc<[f64]>>,
+    volatility: OnceLock<Vec<f64>>,
     memory: OnceLock<Memory>,
 }
 
@@ -32,42 +40,58 @@ pub struct Memory {
 }
 
 impl Market {
-    pub fn new(prices: Arc<[f64]>, scale: Scale) -> Result<Self> {
-        Ok(Self::from_parts(
-            scale.apply(prices.to_vec())?,
-            prices,
-            scale,
-        ))
+    pub fn new(prices: Arc<[f64]>, basis: impl Into<Basis>) -> Result<Self> {
+        let basis = basis.into();
+        basis.check(&prices, |index| format!("at index {index}"))?;
+        Ok(Self::unchecked(prices, basis))
     }
 
     /// A market in which NaN is a missing price. Only a regression can use it.
-    pub fn with_gaps(prices: Arc<[f64]>, scale: Scale) -> Result<Self> {
-        let mut scaled = scale.apply(
-            prices
-                .iter()
-                .map(|&price| if price.is_nan() { 1.0 } else { price })
-                .collect(),
-        )?;
-        scaled
-            .iter_mut()
-            .zip(&*prices)
-            .filter(|(_, price)| price.is_nan())
-            .for_each(|(value, _)| *value = f64::NAN);
-        Ok(Self::from_parts(scaled, prices, scale))
+    pub fn with_gaps(prices: Arc<[f64]>, basis: impl Into<Basis>) -> Result<Self> {
+        let basis = basis.into();
+        let filled = |&price: &f64| if price.is_nan() { 1.0 } else { price };
+        let filled: Vec<f64> = prices.iter().map(filled).collect();
+        basis.check(&filled, |index| format!("at index {index}"))?;
+        Ok(Self::unchecked(prices, basis))
     }
 
-    fn from_parts(scaled: Vec<f64>, prices: Arc<[f64]>, scale: Scale) -> Self {
-        let moves = (0..prices.len()).map(|t| match (t, scale) {
-            (0, _) => f64::NAN,
-            (_, Scale::Log) => prices[t] / prices[t - 1] - 1.0,
-            (_, Scale::Level) => prices[t] - prices[t - 1],
-        });
+    /// For prices that have passed [`Basis::check`].
+    pub(super) fn unchecked(prices: Arc<[f64]>, basis: Basis) -> Self {
+        let scaled = match basis.scale() {
+            Scale::Log => prices.iter().map(|price| price.ln()).collect(),
+            Scale::Level => prices.to_vec(),
+        };
+        let moved = |pair: &[f64]| match basis.unit() {
+            Unit::Percent => pair[1] / pair[0] - 1.0,
+            Unit::Points => pair[1] - pair[0],
+        };
+        let none_at_first = prices.first().map(|_| f64::NAN);
         Self {
-            scale,
-            moves: moves.collect(),
+            scale: basis.scale(),
+            unit: basis.unit(),
+            periods_per_year: TRADING_DAYS,
+            moves: none_at_first
+                .into_iter()
+                .chain(prices.windows(2).map(moved))
+                .collect(),
             scaled,
             prices,
+            interest: None,
+            volatility: OnceLock::new(),
             memory: OnceLock::new(),
+        }
+    }
+
+    /// A market on the same terms and dates, with other prices.
+    pub(super) fn with_history(&self, prices: Vec<f64>, scaled: Vec<f64>, moves: Vec<f64>) -> Self {
+        Self {
+            prices: prices.into(),
+            scaled,
+            moves,
+            interest: self.interest.clone(),
+            volatility: OnceLock::new(),
+            memory: OnceLock::new(),
+            ..*self
         }
     }
 
@@ -77,19 +101,71 @@ impl Market {
 
     /// What one unit is worth at price `t`, in the terms of `moves`. Basis points are shares of this.
     pub fn unit_value(&self, t: usize) -> f64 {
-        if self.scale == Scale::Log {
-            1.0
-        } else {
-            self.prices[t].abs()
+        match self.unit {
+            Unit::Percent => 1.0,
+            Unit::Points => self.prices[t].abs(),
         }
     }
 
-    /// The returns that rules weigh. Index 0 leads up to the second price.
+    /// The changes that rules weigh. Index 0 leads up to the second price.
     pub fn changes(&self) -> Vec<f64> {
         self.scaled
             .windows(2)
             .map(|pair| pair[1] - pair[0])
             .collect()
+    }
+
+    /// Log returns, or changes in points on the level scale. Index 0 leads up to the second price.
+    pub fn returns(&self) -> Vec<f64> {
+        if self.sees_points_but_earns_percent() {
+            self.moves.iter().skip(1).map(|gain| gain.ln_1p()).collect()
+        } else {
+            self.changes()
+        }
+    }
+
+    /// The volatility's centre of mass, in periods: 60 days, and 12 periods at least.
+    pub fn volatility_span(&self) -> usize {
+        let is_daily = (200.0..=370.0).contains(&self.periods_per_year);
+        let periods_per_day = if is_daily {
+            1.0
+        } else {
+            self.periods_per_year / TRADING_DAYS
+        };
+        (60.0 * periods_per_day).round().clamp(12.0, 1e8) as usize
+    }
+
+    /// At each price, the root of an exponential average of the squared returns so far; NaN until
+    /// a span of them has passed.
+    pub fn volatility(&self) -> &[f64] {
+        self.volatility.get_or_init(|| {
+            let span = self.volatility_span();
+            let share = 1.0 / (1 + span) as f64;
+            let returns = self.returns();
+            let mut variance = returns.first().map_or(0.0, |first| first * first);
+            let mut volatility = vec![f64::NAN; self.len()];
+            for (t, gain) in (1..).zip(returns) {
+                variance += share * (gain * gain - variance);
+                if t >= span {
+                    volatility[t] = variance.sqrt();
+                }
+            }
+            volatility
+        })
+    }
+
+    /// The volatility at price `t`, in the terms of the changes that rules weigh.
+    pub fn typical_change(&self, t: usize) -> f64 {
+        let points = if self.sees_points_but_earns_percent() {
+            self.prices[t]
+        } else {
+            1.0
+        };
+        self.volatility()[t] * points
+    }
+
+    fn sees_points_but_earns_percent(&self) -> bool {
+        self.scale == Scale::Level && self.unit == Unit::Percent
     }
 
     pub fn memory(&self) -> &Memory {
@@ -103,9 +179,7 @@ impl Market {
             if lags == 0 || total == 0.0 {
                 return Memory::default();
             }
-            let sums = |x: &[f64]| {
-                Lagged::new(&[&vec![0.0; lags], &x[..n - 1]].concat(), lags).correlate(x)
-            };
+            let sums = |x: &[f64]| lagged_products(x, lags);
             Memory {
                 products: sums(&changes)
                     .iter()
@@ -125,6 +199,16 @@ impl Market {
 /// Markets are equal when they share their prices, which is quick to tell.
 impl PartialEq for Market {
     fn eq(&self, other: &Self) -> bool {
-        self.scale == other.scale && Arc::ptr_eq(&self.prices, &other.prices)
+        (self.scale, self.unit) == (other.scale, other.unit)
+            && Arc::ptr_eq(&self.prices, &other.prices)
     }
+}
+
+/// For each lag from 1 on, the sum of every value times the one that many places before it.
+pub fn lagged_products(values: &[f64], lags: usize) -> Vec<f64> {
+    if lags == 0 {
+        return Vec::new();
+    }
+    let padded = [&vec![0.0; lags], &values[..values.len() - 1]].concat();
+    Lagged::new(&padded, lags).correlate(values)
 }

@@ -4,18 +4,28 @@
 pub(crate) mod align;
 pub(crate) mod attribution;
 pub(crate) mod backtest;
+pub(crate) mod basket;
 mod cholesky;
+pub(crate) mod expected;
 mod fft;
 mod forecast;
 pub(crate) mod grid;
 mod lagged;
+pub(crate) mod ledger;
+pub(crate) mod listing;
+pub(crate) mod luck;
 pub(crate) mod market;
+pub(crate) mod markets;
+pub(crate) mod record;
 mod regression;
+mod retoss;
 mod score;
 pub(crate) mod stats;
 pub(crate) mod strategy;
 #[cfg(test)]
 mod tests;
+pub(crate) mod timeline;
+pub(crate) mod trading;
 pub(crate) mod tune;
 pub(crate) mod uncover;
 

@@ -53,6 +53,25 @@ impl Scorer {
         )
     }
 
+    /// The same, where each period's divisor is given.
+    pub fn with_divisors(
+        signal: Vec<f64>,
+        start: usize,
+        divisor: impl Fn(usize) -> f64,
+    ) -> (Vec<f64>, Self) {
+        let factor = |t: usize| match divisor(t) {
+            _ if t < start => f64::NAN,
+            0.0 => 0.0,
+            divisor => 1.0 / divisor,
+        };
+        let scorer = Self {
+            start,
+            window: None,
+            factors: (0..signal.len()).map(factor).collect(),
+        };
+        (scorer.part(&signal), scorer)
+    }
+
     /// What one part of the signal adds to the score.
     pub fn part(&self, signal: &[f64]) -> Vec<f64> {
         let mut scores = signal.to_vec();

@@ -1,14 +1,18 @@
 //! Summaries of a series of returns.
 
-use crate::series::Scale;
+use crate::series::basis::Unit;
+use crate::simd::{dot, sum};
 
-/// Annualised. On the level scale, returns and drawdowns are in price points. NaN where undefined.
+/// Annualised, and NaN where undefined. Nothing after a ruin counts.
 #[derive(Clone, Copy, Debug)]
 pub struct Stats {
     pub periods: usize,
     /// The mean return.
     pub annual_return: f64,
+    /// The steady rate that ends with the same equity. Price points have none.
+    pub compound_return: f64,
     pub volatility: f64,
+    /// Of the returns less the interest on cash.
     pub sharpe: f64,
     /// 95%, allowing for skew and fat tails (Mertens, 2002).
     pub sharpe_interval: [f64; 2],
@@ -21,122 +25,164 @@ pub struct Stats {
 }
 
 impl Stats {
-    /// `returns` and `positions` are NaN up to some point and defined from there on.
-    pub fn new(returns: &[f64], positions: &[f64], scale: Scale, periods_per_year: f64) -> Self {
-        let start = first_defined(returns);
-        let known = &returns[start..];
-        let n = known.len() as f64;
-        let mean = known.iter().sum::<f64>() / n;
-        let (mut m2, mut m3, mut m4) = (0.0, 0.0, 0.0);
-        for x in known {
-            let (d, square) = (x - mean, (x - mean) * (x - mean));
-            (m2, m3, m4) = (m2 + square, m3 + square * d, m4 + square * square);
-        }
-        let deviation = if n > 1.0 {
-            (m2 / (n - 1.0)).sqrt()
-        } else {
-            f64::NAN
-        };
-        let sharpe = if deviation > 1e-10 * mean.abs() {
-            mean / deviation
-        } else {
-            f64::NAN
-        };
-        let (skew, kurtosis) = (m3 / n / (m2 / n).powf(1.5), m4 * n / (m2 * m2));
-        let error =
-            ((1.0 - skew * sharpe + (kurtosis - 1.0) / 4.0 * sharpe * sharpe).abs() / n).sqrt();
-        let held = &positions[start.saturating_sub(1)..positions.len().saturating_sub(1)];
-        let traded = held
-            .iter()
-            .fold((0.0, 0.0), |(sum, before), &now: &f64| {
-                (sum + (now - before).abs(), now)
-            })
-            .0;
-        let (mut worst, root) = (0.0, periods_per_year.sqrt());
-        let ruin = follow(returns, scale, |_, _, drawdown| {
-            worst = if drawdown < worst { drawdown } else { worst }
-        });
-        Self {
-            periods: known.len(),
-            annual_return: mean * periods_per_year,
-            volatility: deviation * root,
-            sharpe: sharpe * root,
-            sharpe_interval: [
-                (sharpe - 1.96 * error) * root,
-                (sharpe + 1.96 * error) * root,
-            ],
-            max_drawdown: worst,
-            turnover: traded / n * periods_per_year,
-            ruin,
-        }
-    }
-
     /// Whether the whole confidence interval lies above zero.
     pub fn shows_an_edge(&self) -> bool {
         self.sharpe_interval[0] > 0.0
     }
 }
 
-pub fn first_defined(values: &[f64]) -> usize {
-    values
-        .iter()
-        .position(|value| !value.is_nan())
-        .unwrap_or(values.len())
+/// A sample's size, mean and central moments.
+pub struct Moments {
+    count: f64,
+    pub mean: f64,
+    squares: f64,
+    cubes: f64,
+    fourths: f64,
 }
 
-/// The mean over the standard deviation, for one period.
+impl Moments {
+    pub fn of(values: &[f64]) -> Self {
+        let count = values.len() as f64;
+        let mean = sum(values) / count;
+        let [mut squares, mut cubes, mut fourths] = [0.0; 3];
+        for value in values {
+            let deviation = value - mean;
+            let square = deviation * deviation;
+            squares += square;
+            cubes += square * deviation;
+            fourths += square * square;
+        }
+        Self {
+            count,
+            mean,
+            squares,
+            cubes,
+            fourths,
+        }
+    }
+
+    pub fn deviation(&self) -> f64 {
+        if self.count > 1.0 {
+            (self.squares / (self.count - 1.0)).sqrt()
+        } else {
+            f64::NAN
+        }
+    }
+
+    /// The mean over the deviation, unless the deviation is only rounding.
+    pub fn sharpe(&self) -> f64 {
+        if self.deviation() > 1e-10 * self.mean.abs() {
+            self.mean / self.deviation()
+        } else {
+            f64::NAN
+        }
+    }
+
+    pub fn sharpe_interval(&self) -> [f64; 2] {
+        let sharpe = self.sharpe();
+        let variance = self.squares / self.count;
+        let skew = self.cubes / self.count / variance.powf(1.5);
+        let kurtosis = self.fourths / self.count / (variance * variance);
+        let spread = 1.0 - skew * sharpe + (kurtosis - 1.0) / 4.0 * sharpe * sharpe;
+        let error = (spread.abs() / self.count).sqrt();
+        [sharpe - 1.96 * error, sharpe + 1.96 * error]
+    }
+}
+
+pub fn first_defined(values: &[f64]) -> usize {
+    let first = values.iter().position(|value| !value.is_nan());
+    first.unwrap_or(values.len())
+}
+
+/// The values that are not NaN.
+pub fn defined(values: &[f64]) -> Vec<f64> {
+    let mut known = values.to_vec();
+    known.retain(|value| !value.is_nan());
+    known
+}
+
+/// The mean over the standard deviation, for one period. It is quicker than [`Moments`].
 pub fn sharpe(returns: &[f64]) -> f64 {
-    let (n, sum) = (returns.len() as f64, crate::simd::sum(returns));
-    let variance = (crate::simd::dot(returns, returns) - sum * sum / n) / (n - 1.0);
+    let count = returns.len() as f64;
+    let total = sum(returns);
+    let variance = (dot(returns, returns) - total * total / count) / (count - 1.0);
     if variance > 0.0 {
-        sum / n / variance.sqrt()
+        total / count / variance.sqrt()
     } else {
         f64::NAN
     }
 }
 
-/// The equity and its drawdown. Equity compounds from 1 on the log scale and adds up from 0 on the
-/// level scale; a loss of 100% ends both.
-pub fn curves(returns: &[f64], scale: Scale) -> (Vec<f64>, Vec<f64>) {
-    let (mut equity, mut drawdowns) =
-        (vec![f64::NAN; returns.len()], vec![f64::NAN; returns.len()]);
-    let (values, falls) = (&mut equity[..], &mut drawdowns[..]);
-    follow(
-        returns,
-        scale,
-        #[inline(always)]
-        |t, value, drawdown| (values[t], falls[t]) = (value, drawdown),
-    );
-    (equity, drawdowns)
+/// The first period that loses 100% or more. Price points have no such limit.
+pub fn ruin(returns: &[f64], unit: Unit) -> Option<usize> {
+    match unit {
+        Unit::Percent => returns.iter().position(|&gain| gain <= -1.0),
+        Unit::Points => None,
+    }
 }
 
-/// Reports each period's equity and drawdown, and returns the period of ruin.
-fn follow(returns: &[f64], scale: Scale, mut report: impl FnMut(usize, f64, f64)) -> Option<usize> {
-    let (start, compounds) = (first_defined(returns), scale == Scale::Log);
-    let (mut equity, mut peak) = (f64::from(compounds), f64::from(compounds));
-    if (1..returns.len()).contains(&start) {
-        report(start - 1, equity, 0.0);
-    }
-    for (t, &gain) in (start..returns.len()).zip(&returns[start..]) {
-        if compounds && gain <= -1.0 {
-            report(t, 0.0, -1.0);
-            return Some(t);
+/// Capital as it grows: from 1 if returns compound, and from 0 if they add up.
+pub struct Equity {
+    unit: Unit,
+    pub value: f64,
+    peak: f64,
+}
+
+impl Equity {
+    pub fn new(unit: Unit) -> Self {
+        let value = if unit == Unit::Percent { 1.0 } else { 0.0 };
+        Self {
+            unit,
+            value,
+            peak: value,
         }
-        equity = if compounds {
-            equity * (1.0 + gain)
-        } else {
-            equity + gain
-        };
-        peak = if equity > peak { equity } else { peak };
-        report(
-            t,
-            equity,
-            if compounds {
-                equity / peak - 1.0
-            } else {
-                equity - peak
-            },
-        );
     }
-    None
+
+    pub fn earn(&mut self, gain: f64) {
+        self.value = match self.unit {
+            Unit::Percent if gain <= -1.0 => 0.0,
+            Unit::Percent => self.value * (1.0 + gain),
+            Unit::Points => self.value + gain,
+        };
+        if self.value > self.peak {
+            self.peak = self.value;
+        }
+    }
+
+    /// How far it lies below its peak: zero or negative.
+    pub fn drawdown(&self) -> f64 {
+        match self.unit {
+            Unit::Percent => self.value / self.peak - 1.0,
+            Unit::Points => self.value - self.peak,
+        }
+    }
+}
+
+/// One value for each return, from the period before the first and up to any ruin.
+pub struct Curves {
+    pub equity: Vec<f64>,
+    pub drawdown: Vec<f64>,
+}
+
+impl Curves {
+    pub fn new(returns: &[f64], unit: Unit) -> Self {
+        let mut curves = Self {
+            equity: vec![f64::NAN; returns.len()],
+            drawdown: vec![f64::NAN; returns.len()],
+        };
+        let Some(last) = returns.iter().rposition(|gain| !gain.is_nan()) else {
+            return curves;
+        };
+        let first = first_defined(returns).saturating_sub(1);
+        let last = ruin(returns, unit).unwrap_or(last);
+        let mut equity = Equity::new(unit);
+        for (t, &gain) in (first..=last).zip(&returns[first..]) {
+            if !gain.is_nan() {
+                equity.earn(gain);
+            }
+            curves.equity[t] = equity.value;
+            curves.drawdown[t] = equity.drawdown();
+        }
+        curves
+    }
 }

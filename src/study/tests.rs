@@ -1,15 +1,16 @@
 use proptest::prelude::*;
 
-use super::attribution::members;
+use super::attribution::{Scores, members};
 use super::backtest::{Backtest, Bet, Trading};
 use super::grid::Grid;
 use super::market::Market;
 use super::score::rolling;
-use super::stats::{Stats, curves};
+use super::stats::{Curves, Stats};
 use super::strategy::noise;
 use super::tune::Tuned;
 use crate::link::built_in as rule;
 use crate::random::Random;
+use crate::series::basis::Unit;
 use crate::series::simulate::{Character, Simulation};
 use crate::{Scale, Weights};
 
@@ -50,6 +51,18 @@ fn trending(seed: u32) -> (Market, Weights) {
     (market(&prices), Weights::new(&truth).unwrap())
 }
 
+fn stats(returns: &[f64], positions: &[f64], periods_per_year: f64) -> Stats {
+    let timeline = super::timeline::Timeline {
+        rows: returns.len(),
+        times: None,
+        basis: Scale::Log.into(),
+        periods_per_year,
+        first_judged: 1,
+        interest: None,
+    };
+    Stats::new(returns, &super::backtest::traded(positions), &timeline)
+}
+
 #[track_caller]
 pub(super) fn assert_close(found: &[f64], expected: &[f64], tolerance: f64) {
     assert_eq!(found.len(), expected.len());
@@ -85,7 +98,7 @@ proptest! {
 
     #[test]
     fn later_prices_change_no_earlier_position(seed in 0..99u32, cut in 150..500usize, z_window in prop::option::of(2..40usize)) {
-        let (before, trading) = (walk(seed, 500), Trading { bet: Bet::Proportional, z_window, dead_zone: 0.2, cost_bps: 3.0 });
+        let (before, trading) = (walk(seed, 500), Trading { bet: Bet::Proportional, z_window, dead_zone: 0.2, cost_bps: 3.0, ..Trading::default() });
         let after = market(&[&before.prices[..cut], &walk(seed + 1, 500).prices[cut..]].concat());
         let [a, b] = [before, after].map(|market| Backtest::new(&rule("macd(12,26,9)"), &market, &trading).unwrap());
         assert_close(&a.positions[..cut], &b.positions[..cut], 0.0);
@@ -97,10 +110,11 @@ proptest! {
         for formula in ["trend(5,45)", "mean(risk(macd(12,26,9)), 2*risk(trend(3,30)))", "decay(9) - 2*momentum(3)"] {
             let (rule, mut sum) = (rule(formula), vec![0.0; 600]);
             let whole = Backtest::new(&rule, &market, &trading).unwrap();
-            whole.by_member(&members(&rule), &market).unwrap().iter().for_each(|part| crate::simd::add_scaled(&mut sum, 1.0, &part.returns));
+            let scores = Scores::new(&rule, &market, &trading).unwrap();
+            scores.by_member(&members(&rule)).unwrap().iter().for_each(|part| crate::simd::add_scaled(&mut sum, 1.0, &part.returns));
             assert_close(&sum, &whole.returns, 1e-12);
             let negative = [(1.0, self::rule(&format!("negative({formula})"))), (1.0, self::rule(&format!("positive({formula})")))];
-            let ([trend, reversion], expected) = (whole.trend_and_reversion(&rule, &market).unwrap(), whole.by_member(&negative, &market).unwrap());
+            let ([trend, reversion], expected) = (scores.trend_and_reversion().unwrap(), scores.by_member(&negative).unwrap());
             assert_close(&reversion, &expected[0].returns, 1e-12);
             assert_close(&trend, &expected[1].returns, 1e-12);
         }
@@ -140,16 +154,13 @@ fn flat_prices_take_no_position() {
 fn a_total_loss_ends_the_equity() {
     let returns = [f64::NAN, 0.5, -1.2, 0.1];
     assert_close(
-        &curves(&returns, Scale::Log).0,
+        &Curves::new(&returns, Unit::Percent).equity,
         &[1.0, 1.5, 0.0, f64::NAN],
         0.0,
     );
-    assert_eq!(
-        Stats::new(&returns, &[1.0; 4], Scale::Log, 1.0).ruin,
-        Some(2)
-    );
+    assert_eq!(stats(&returns, &[1.0; 4], 1.0).ruin, Some(2));
     assert_close(
-        &curves(&returns, Scale::Level).0,
+        &Curves::new(&returns, Unit::Points).equity,
         &[0.0, 0.5, -0.7, -0.6],
         1e-15,
     );
@@ -204,7 +215,7 @@ fn tuning_finds_known_coefficients() {
         let tuned = Tuned::new(&market, 60, 0.0, |_| {}).unwrap();
         let similarity = rule(&tuned.formula()).weights().similarity(&truth).unwrap();
         assert!(similarity >= 0.95, "seed {seed}: {similarity}");
-        assert!(Stats::new(&tuned.returns, &tuned.positions, Scale::Log, 252.0).shows_an_edge());
+        assert!(stats(&tuned.returns, &tuned.positions, 252.0).shows_an_edge());
     }
 }
 
@@ -218,7 +229,7 @@ fn tuning_finds_no_edge_in_random_walks() {
             .map(|(price, t)| price * drift.powi(t))
             .collect();
         let tuned = Tuned::new(&market(&prices), 20, 0.0, |_| {}).unwrap();
-        let stats = Stats::new(&tuned.returns, &tuned.positions, Scale::Log, 1.0);
+        let stats = stats(&tuned.returns, &tuned.positions, 1.0);
         stats.sharpe * (stats.periods as f64).sqrt()
     };
     for drift in [1.0, 1.002, 1.02] {
@@ -245,7 +256,7 @@ fn costs_lower_turnover_and_raise_a_hump() {
     let tuned = [0.0, 5.0, 20.0].map(|cost| Tuned::new(&market, 60, cost, |_| {}).unwrap());
     let turnover = tuned
         .each_ref()
-        .map(|tuned| Stats::new(&tuned.returns, &tuned.positions, Scale::Log, 252.0).turnover);
+        .map(|tuned| stats(&tuned.returns, &tuned.positions, 252.0).turnover);
     assert!(
         turnover[0] > turnover[1] && turnover[1] > turnover[2],
         "{turnover:?}"

@@ -1,0 +1,284 @@
+//! `backtest`, `backtestBasket`, `luck` and `expected`.
+
+use js_sys::Float64Array;
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use super::Thrown;
+use super::input::{self, Options};
+use super::output::{Floats, plain};
+use super::rules::rule_or_weights;
+use super::series::Table;
+use crate::error::Result;
+use crate::series::basis::Basis;
+use crate::study::attribution::Scores;
+use crate::study::backtest::{Backtest, traded};
+use crate::study::basket::{MarketResult, trade_basket};
+use crate::study::expected::Model;
+use crate::study::luck::{Caveats, Draws, Luck, Verdict};
+use crate::study::markets::Markets;
+use crate::study::record::Obstacle;
+use crate::study::stats::Stats;
+use crate::study::timeline::{Cash, Terms, Timeline};
+use crate::study::trading::{Bet, Side, Trading};
+
+const OPTIONS: [&str; 11] = [
+    "bet",
+    "zWindow",
+    "deadZone",
+    "side",
+    "volatilityTarget",
+    "maxLeverage",
+    "delay",
+    "costBps",
+    "cash",
+    "periodsPerYear",
+    "scale",
+];
+
+fn trading(options: &Options) -> Result<Trading> {
+    Ok(Trading {
+        z_window: options.whole("zWindow")?,
+        dead_zone: options.number("deadZone")?.unwrap_or(0.0),
+        bet: options.choice("bet", &Bet::NAMES)?.unwrap_or_default(),
+        side: options.choice("side", &Side::NAMES)?.unwrap_or_default(),
+        volatility_target: options.number("volatilityTarget")?,
+        max_leverage: options.number("maxLeverage")?,
+        delay: options.whole("delay")?.unwrap_or(0),
+        cost_bps: options.number("costBps")?.unwrap_or(0.0),
+    })
+}
+
+fn terms(table: &Table, options: &Options) -> Result<Terms> {
+    let cash = match options.get("cash") {
+        Some(series) if series.is_object() => {
+            Cash::Returns(input::numbers("cash", &series)?.into())
+        }
+        _ => options.number("cash")?.map_or(Cash::Nothing, Cash::Rate),
+    };
+    Ok(Terms {
+        basis: options.choice("scale", &Basis::NAMES)?.unwrap_or_default(),
+        periods_per_year: options
+            .given_periods_per_year()?
+            .unwrap_or(table.periods_per_year),
+        from: None,
+        cash,
+    })
+}
+
+/// The one market of an array of prices. Unlike a table, an array may have no gaps.
+pub fn lone_market(prices: &JsValue, options: &Options) -> Result<Markets> {
+    let table = Table::of_prices(prices)?;
+    let terms = terms(&table, options)?;
+    let prices = &table.basket.columns[0].prices;
+    terms
+        .basis
+        .check(prices, |index| format!("at index {index}"))?;
+    Markets::new(&table.basket, &terms)
+}
+
+#[derive(Serialize)]
+#[serde(remote = "Stats", rename_all = "camelCase")]
+struct StatsOut {
+    periods: usize,
+    annual_return: f64,
+    compound_return: f64,
+    volatility: f64,
+    sharpe: f64,
+    sharpe_interval: [f64; 2],
+    max_drawdown: f64,
+    turnover: f64,
+    ruin: Option<usize>,
+}
+
+#[derive(Serialize)]
+pub struct Record<'a> {
+    positions: Floats<'a>,
+    returns: Floats<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    parts: Option<Parts<'a>>,
+    #[serde(with = "StatsOut")]
+    stats: Stats,
+}
+
+#[derive(Serialize)]
+struct Parts<'a> {
+    trend: Floats<'a>,
+    reversion: Floats<'a>,
+}
+
+impl<'a> Record<'a> {
+    pub fn new(positions: &'a [f64], returns: &'a [f64], timeline: &Timeline) -> Self {
+        Self {
+            positions: Floats(positions),
+            returns: Floats(returns),
+            parts: None,
+            stats: Stats::new(returns, &traded(positions), timeline),
+        }
+    }
+}
+
+#[wasm_bindgen(skip_typescript)]
+pub fn backtest(rule: &JsValue, prices: &JsValue, options: &JsValue) -> Thrown<JsValue> {
+    let options = Options::new(options, &OPTIONS)?;
+    let rule = input::rule(rule)?;
+    let markets = lone_market(prices, &options)?;
+    let market = &markets.listings[0].market;
+    let trading = trading(&options)?;
+    let scores = Scores::new(&rule, market, &trading)?;
+    let result = Backtest::of_scores(&scores.whole, market, &trading);
+    let [trend, reversion] = scores.trend_and_reversion()?;
+    plain(&Record {
+        parts: Some(Parts {
+            trend: Floats(&trend),
+            reversion: Floats(&reversion),
+        }),
+        ..Record::new(&result.positions, &result.returns, &markets.timeline)
+    })
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct BasketOut<'a> {
+    returns: Floats<'a>,
+    #[serde(with = "StatsOut")]
+    stats: Stats,
+    markets: Vec<MarketOut>,
+    left_out: Vec<LeftOut<'a>>,
+}
+
+#[derive(Serialize)]
+struct MarketOut {
+    name: String,
+    /// Handed to JavaScript at once, so that wasm's memory never holds every market's.
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    returns: Float64Array,
+    #[serde(with = "StatsOut")]
+    stats: Stats,
+}
+
+#[derive(Serialize)]
+struct LeftOut<'a> {
+    name: &'a str,
+    reason: String,
+}
+
+#[wasm_bindgen(skip_typescript, js_name = backtestBasket)]
+pub fn backtest_basket(rule: &JsValue, table: &JsValue, options: &JsValue) -> Thrown<JsValue> {
+    let options = Options::new(options, &OPTIONS)?;
+    let rule = input::rule(rule)?;
+    let table = Table::read(table)?;
+    let mut markets = Vec::new();
+    let report = |market: MarketResult| {
+        markets.push(MarketOut {
+            name: market.name.into(),
+            returns: market.returns[..].into(),
+            stats: market.stats,
+        });
+    };
+    let terms = terms(&table, &options)?;
+    let record = trade_basket(&rule, &table.basket, &terms, &trading(&options)?, report)?;
+    let left_out = record.left_out.iter().map(|market| LeftOut {
+        name: &market.name,
+        reason: market.reason.to_string(),
+    });
+    plain(&BasketOut {
+        returns: Floats(&record.returns),
+        stats: record.stats(),
+        markets,
+        left_out: left_out.collect(),
+    })
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct LuckOut<'a> {
+    verdict: &'a str,
+    p_value: f64,
+    sharpe: f64,
+    sharpes: Floats<'a>,
+    caveats: Vec<&'a str>,
+    in_sample: bool,
+}
+
+#[wasm_bindgen(skip_typescript)]
+pub fn luck(rule: &JsValue, prices: &JsValue, options: &JsValue) -> Thrown<JsValue> {
+    let options = Options::new(
+        options,
+        &[&OPTIONS[..], &["draws", "seed", "onProgress"]].concat(),
+    )?;
+    let rule = input::rule(rule)?;
+    let markets = if input::is_record(prices) {
+        let table = Table::read(prices)?;
+        Markets::new(&table.basket, &terms(&table, &options)?)?
+    } else {
+        lone_market(prices, &options)?
+    };
+    let usual = Draws::default();
+    let draws = Draws {
+        count: options.whole("draws")?.unwrap_or(usual.count),
+        seed: options
+            .whole("seed")?
+            .map_or(usual.seed, |seed| seed as u32),
+    };
+    draws.check()?;
+
+    let trading = trading(&options)?;
+    let record = markets.trade(&rule, &trading)?;
+    let luck = Luck::test(
+        &rule,
+        &record,
+        &markets,
+        &trading,
+        draws,
+        &mut options.progress()?,
+    );
+    let (verdict, caveats) = match luck.verdict {
+        Verdict::Timing(caveats) => ("timing", caveats),
+        Verdict::Luck => ("luck", Caveats::default()),
+        Verdict::Withheld(Obstacle::Ruined { .. }) => ("ruined", Caveats::default()),
+        Verdict::Withheld(_) => ("too_little", Caveats::default()),
+    };
+    let caveats = [
+        caveats.one_period_late.map(|_| "one_period_late"),
+        caveats.later_half.map(|_| "later_half"),
+    ];
+    plain(&LuckOut {
+        verdict,
+        p_value: luck.p_value(),
+        sharpe: luck.sharpe,
+        sharpes: Floats(&luck.copies),
+        caveats: caveats.into_iter().flatten().collect(),
+        in_sample: record.in_sample,
+    })
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct ExpectedOut {
+    sharpe: f64,
+    from_autocorrelation: f64,
+    from_drift: f64,
+}
+
+#[wasm_bindgen(skip_typescript)]
+pub fn expected(rule: &JsValue, options: &JsValue) -> Thrown<JsValue> {
+    let known = ["autocorrelations", "marketSharpe", "periodsPerYear", "bet"];
+    let options = Options::new(options, &known)?;
+    let autocorrelations = match options.get("autocorrelations") {
+        Some(values) => input::numbers("autocorrelations", &values)?,
+        None => Vec::new(),
+    };
+    let model = Model {
+        autocorrelations,
+        market_sharpe: options.number("marketSharpe")?.unwrap_or(0.0),
+        periods_per_year: options.periods_per_year()?,
+    };
+    let bet = options.choice("bet", &Bet::NAMES)?.unwrap_or_default();
+    let expected = model.expected(&rule_or_weights(rule)?, bet)?;
+    plain(&ExpectedOut {
+        sharpe: expected.sharpe(),
+        from_autocorrelation: expected.from_autocorrelation,
+        from_drift: expected.from_drift,
+    })
+}

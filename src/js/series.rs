@@ -1,0 +1,187 @@
+//! Series and tables with dates, as arguments; and `resample`.
+
+use std::sync::Arc;
+
+use js_sys::Array;
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use super::Thrown;
+use super::input::{self, Options, wrong};
+use super::output::{Floats, plain};
+use crate::error::{Result, refuse};
+use crate::series::basket::{Basket, Column};
+use crate::series::calendar::{DAY, Date, frequency, iso, typical_gap};
+use crate::series::resample::Period;
+use crate::series::{Kind, TRADING_DAYS, periods_per_year};
+use crate::words::{counted, name_of};
+
+/// A `Dated` argument.
+pub struct Dated {
+    /// Seconds since 1970, ascending; one for each value.
+    pub times: Vec<f64>,
+    pub values: Vec<f64>,
+    pub kind: Kind,
+}
+
+impl Dated {
+    pub fn read(what: &str, value: &JsValue) -> Result<Self> {
+        let fields = Options::fields(what, "an object with dates and values", value)?;
+        let values = input::numbers("values", &fields.get("values").unwrap_or_default())?;
+        let Some(times) = times(&fields)? else {
+            refuse!("{what} has no dates. Give `dates` as ISO dates, such as \"2020-01-31\".");
+        };
+        if times.len() != values.len() {
+            refuse!(
+                Mismatched: "There are {} and {}. Give one date for each value.",
+                counted(times.len(), "date"),
+                counted(values.len(), "value")
+            );
+        }
+        Ok(Self {
+            times,
+            values,
+            kind: kind(&fields)?,
+        })
+    }
+}
+
+/// A `Table` argument.
+pub struct Table {
+    pub basket: Basket,
+    pub periods_per_year: f64,
+}
+
+impl Table {
+    pub fn read(value: &JsValue) -> Result<Self> {
+        let fields = Options::fields("A table", "an object with names, dates and columns", value)?;
+        let names = array("names", &fields)?;
+        let columns = array("columns", &fields)?;
+        if names.length() != columns.length() {
+            refuse!(
+                Mismatched: "The table has {} and {}. Give one name for each column.",
+                counted(names.length() as usize, "name"),
+                counted(columns.length() as usize, "column")
+            );
+        }
+        let kind = kind(&fields)?;
+        let column = |index: u32| {
+            let name = names.get(index);
+            let values = input::numbers(&format!("columns[{index}]"), &columns.get(index))?;
+            Basket::check_size(columns.length() as usize, values.len())?;
+            let name = (name.as_string())
+                .ok_or_else(|| wrong(&format!("names[{index}]"), "a string", &name))?;
+            Ok(Column::new(name, &values, kind))
+        };
+        let columns = (0..columns.length()).map(column).collect::<Result<_>>()?;
+        let times = times(&fields)?.map(Arc::from);
+        let by_dates = || match times.as_deref() {
+            // Daily prices count as `backtest` counts them.
+            Some(times) if typical_gap(times) != DAY => periods_per_year(Some(times)),
+            _ => TRADING_DAYS,
+        };
+        Ok(Self {
+            periods_per_year: fields.given_periods_per_year()?.unwrap_or_else(by_dates),
+            basket: Basket::new(times, columns)?,
+        })
+    }
+
+    /// A table of one, from an array of prices in which none may be missing.
+    pub fn of_prices(prices: &JsValue) -> Result<Self> {
+        let prices = input::numbers("prices", prices)?;
+        Ok(Self {
+            basket: Basket::new(None, vec![Column::new(String::new(), &prices, Kind::Price)])?,
+            periods_per_year: TRADING_DAYS,
+        })
+    }
+}
+
+fn kind(fields: &Options) -> Result<Kind> {
+    Ok(fields.choice("kind", &Kind::NAMES)?.unwrap_or(Kind::Price))
+}
+
+fn array(name: &str, fields: &Options) -> Result<Array> {
+    let value = fields.get(name).unwrap_or_default();
+    value
+        .dyn_into()
+        .map_err(|value| wrong(name, "an array", &value))
+}
+
+fn times(fields: &Options) -> Result<Option<Vec<f64>>> {
+    if fields.get("dates").is_none() {
+        return Ok(None);
+    }
+    let mut times: Vec<f64> = Vec::new();
+    for (index, date) in array("dates", fields)?.iter().enumerate() {
+        let Some(time) = date.as_string().as_deref().and_then(iso_time) else {
+            let what = format!("dates[{index}]");
+            return Err(wrong(&what, "an ISO date such as \"2020-01-31\"", &date));
+        };
+        if let Some(&before) = times.last().filter(|&&before| before >= time) {
+            refuse!(
+                "dates[{index}] is {}, which does not come after {}. Give dates oldest first, each \
+                 once.",
+                iso(time),
+                iso(before)
+            );
+        }
+        times.push(time);
+    }
+    Ok(Some(times))
+}
+
+/// Reads "2020-04-20", "2020-04-20T14:30" or "2020-04-20T14:30:00.250Z".
+fn iso_time(text: &str) -> Option<f64> {
+    let Some((date, clock)) = text.split_once(['T', ' ']) else {
+        return Date::from_iso(text).map(Date::time);
+    };
+    let mut seconds = 0.0;
+    for (part, unit) in clock
+        .trim_end_matches('Z')
+        .splitn(3, ':')
+        .zip([3600.0, 60.0, 1.0])
+    {
+        seconds += unit
+            * part
+                .parse()
+                .ok()
+                .filter(|n: &f64| (0.0..60.0).contains(n))?;
+    }
+    Some(Date::from_iso(date)?.time() + seconds).filter(|_| seconds < DAY)
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Resampled<'a> {
+    dates: Vec<String>,
+    values: Floats<'a>,
+    kind: &'a str,
+    periods_per_year: f64,
+}
+
+#[wasm_bindgen(skip_typescript)]
+pub fn resample(dated: &JsValue, period: &JsValue) -> Thrown<JsValue> {
+    let dated = Dated::read("The series", dated)?;
+    let period = input::choice("The period", period, &Period::NAMES)?;
+    if period.is_finer_than(&dated.times) {
+        let message = format!(
+            "The series is {}, so it has no value for every {}.",
+            frequency(&dated.times),
+            name_of(&Period::NAMES, period)
+        );
+        return Err(JsError::new(&message));
+    }
+    let known = dated
+        .times
+        .iter()
+        .zip(&dated.values)
+        .filter(|(_, value)| !value.is_nan());
+    let (times, values): (Vec<f64>, Vec<f64>) = known.unzip();
+    let groups = period.group(&times);
+    plain(&Resampled {
+        dates: groups.last(&times).into_iter().map(iso).collect(),
+        values: Floats(&groups.values(&values, dated.kind)),
+        kind: name_of(&Kind::NAMES, dated.kind),
+        periods_per_year: period.per_year(),
+    })
+}

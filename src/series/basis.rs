@@ -1,0 +1,73 @@
+//! What a rule sees of prices, and how its gains are counted.
+
+use super::{Scale, USE_LEVEL_SCALE};
+use crate::error::{Result, refuse};
+use crate::words::exact;
+
+/// The `scale` setting. It has one choice more than the public [`Scale`], which is about signals
+/// alone.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Basis {
+    /// Rules see log prices, and earn percent.
+    #[default]
+    Log,
+    /// Rules see prices as they are, and earn price points. This serves prices at or below zero.
+    Level,
+    /// Rules see prices as they are, as in charting tools, and earn percent.
+    Price,
+}
+
+/// How gains are counted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    /// Shares of the capital, which compound.
+    Percent,
+    /// Price points, which add up.
+    Points,
+}
+
+impl Basis {
+    pub const NAMES: [(&str, Self); 3] = [
+        ("log", Self::Log),
+        ("level", Self::Level),
+        ("price", Self::Price),
+    ];
+
+    pub fn scale(self) -> Scale {
+        match self {
+            Self::Log => Scale::Log,
+            Self::Level | Self::Price => Scale::Level,
+        }
+    }
+
+    pub fn unit(self) -> Unit {
+        match self {
+            Self::Log | Self::Price => Unit::Percent,
+            Self::Level => Unit::Points,
+        }
+    }
+
+    /// Refuses the first price that this basis cannot take. `place` says where an index is.
+    pub fn check(self, prices: &[f64], place: impl Fn(usize) -> String) -> Result<()> {
+        self.scale().check(prices, &place)?;
+        if self == Self::Price
+            && let Some(index) = prices.iter().position(|&price| price <= 0.0)
+        {
+            refuse!(
+                NoLogarithm: "The price {} is {}, which gives no return in percent. {USE_LEVEL_SCALE}",
+                place(index),
+                exact(prices[index])
+            );
+        }
+        Ok(())
+    }
+}
+
+impl From<Scale> for Basis {
+    fn from(scale: Scale) -> Self {
+        match scale {
+            Scale::Log => Self::Log,
+            Scale::Level => Self::Level,
+        }
+    }
+}

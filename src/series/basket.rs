@@ -1,0 +1,115 @@
+//! Several markets' prices on one list of dates.
+
+use std::sync::Arc;
+
+use super::{Kind, Series};
+use crate::error::{Result, refuse};
+use crate::words::{count, counted, excerpt};
+
+const MAX_MARKETS: usize = 500;
+const MAX_PRICES: usize = 10_000_000;
+
+/// Cheap to clone. There is at least one column, and all have a cell for every row.
+#[derive(Clone, Debug)]
+#[allow(dead_code)]
+pub struct Basket {
+    pub name: String,
+    /// Where the numbers come from, for captions.
+    pub credit: String,
+    /// Seconds since 1970, ascending.
+    pub times: Option<Arc<[f64]>>,
+    pub columns: Vec<Column>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Column {
+    pub name: String,
+    /// NaN where the market has no price: before it starts, on its holidays, and after it ends.
+    pub prices: Arc<[f64]>,
+}
+
+impl Column {
+    /// Returns are compounded from 100. One that loses everything leaves a price that studies name.
+    pub fn new(name: String, values: &[f64], kind: Kind) -> Self {
+        let compounded = |unit: f64| {
+            let mut price = 100.0;
+            let next = |gain: &f64| {
+                if gain.is_nan() {
+                    return f64::NAN;
+                }
+                price *= 1.0 + gain / unit;
+                price
+            };
+            values.iter().map(next).collect()
+        };
+        let prices = match kind {
+            Kind::Price => values.into(),
+            Kind::Return => compounded(1.0),
+            Kind::PercentReturn => compounded(100.0),
+        };
+        Self { name, prices }
+    }
+}
+
+impl Basket {
+    /// A basket with no name or credit yet.
+    pub fn new(times: Option<Arc<[f64]>>, columns: Vec<Column>) -> Result<Self> {
+        let Some(first) = columns.first() else {
+            refuse!("A basket needs at least one market.");
+        };
+        let rows = times.as_ref().unwrap_or(&first.prices).len();
+        Self::check_size(columns.len(), rows)?;
+        if let Some(column) = columns.iter().find(|column| column.prices.len() != rows) {
+            refuse!(
+                Mismatched: "“{}” has {}, and the table has {}. Use NaN where a market has no price.",
+                excerpt(&column.name),
+                counted(column.prices.len(), "value"),
+                counted(rows, "row")
+            );
+        }
+        Ok(Self {
+            name: String::new(),
+            credit: String::new(),
+            times,
+            columns,
+        })
+    }
+
+    /// Refuses a basket beyond the limits, so that callers can ask before they fill one.
+    pub fn check_size(markets: usize, rows: usize) -> Result<()> {
+        if markets > MAX_MARKETS {
+            refuse!(
+                OverLimit: "The basket has {} markets, and the limit is {MAX_MARKETS}.",
+                count(markets)
+            );
+        }
+        if markets.saturating_mul(rows) > MAX_PRICES {
+            refuse!(
+                OverLimit: "The basket has {} of {}, and the limit is {} prices in all.",
+                counted(markets, "market"),
+                counted(rows, "row"),
+                count(MAX_PRICES)
+            );
+        }
+        Ok(())
+    }
+
+    pub fn rows(&self) -> usize {
+        self.columns[0].prices.len()
+    }
+}
+
+impl From<Series> for Basket {
+    fn from(series: Series) -> Self {
+        let column = Column {
+            name: series.name.clone(),
+            prices: series.prices,
+        };
+        Self {
+            name: series.name,
+            credit: series.credit,
+            times: series.times,
+            columns: vec![column],
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! From daily values to one a week or a month.
+
+use std::ops::Range;
+
+use super::Kind;
+use super::calendar::{DAY, Date, typical_gap};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Period {
+    /// Monday to Sunday.
+    Week,
+    Month,
+}
+
+impl Period {
+    pub const NAMES: [(&str, Self); 2] = [("week", Self::Week), ("month", Self::Month)];
+
+    pub fn per_year(self) -> f64 {
+        match self {
+            Self::Week => 52.0,
+            Self::Month => 12.0,
+        }
+    }
+
+    /// Whether these times are too far apart to have one in each period.
+    pub fn is_finer_than(self, times: &[f64]) -> bool {
+        typical_gap(times) > 1.5 * 365.25 * DAY / self.per_year()
+    }
+
+    /// Which week or month a time falls in. Consecutive periods have consecutive numbers.
+    pub fn number(self, time: f64) -> i32 {
+        match self {
+            // 1 January 1970 was a Thursday, three days into its week.
+            Self::Week => ((time / DAY + 3.0) / 7.0).floor() as i32,
+            Self::Month => {
+                let date = Date::of(time);
+                12 * date.year + date.month
+            }
+        }
+    }
+
+    /// Groups ascending times by their period.
+    pub fn group(self, times: &[f64]) -> Groups {
+        let mut start = 0;
+        let runs = times.chunk_by(|&a, &b| self.number(a) == self.number(b));
+        let rows = runs.map(|run| {
+            start += run.len();
+            start - run.len()..start
+        });
+        Groups(rows.collect())
+    }
+}
+
+/// The rows of each period that has any.
+pub struct Groups(Vec<Range<usize>>);
+
+impl Groups {
+    /// Each period's last value that is not NaN, or NaN if it has none.
+    pub fn last(&self, values: &[f64]) -> Vec<f64> {
+        self.reduce(values, |_, later| later)
+    }
+
+    /// Each period's last price, or its returns compounded.
+    pub fn values(&self, values: &[f64], kind: Kind) -> Vec<f64> {
+        match kind {
+            Kind::Price => self.last(values),
+            Kind::Return => self.reduce(values, |a, b| a + b + a * b),
+            Kind::PercentReturn => self.reduce(values, |a, b| a + b + a * b / 100.0),
+        }
+    }
+
+    fn reduce(&self, values: &[f64], combine: fn(f64, f64) -> f64) -> Vec<f64> {
+        let one = |rows: &Range<usize>| {
+            let known = values[rows.clone()].iter().filter(|value| !value.is_nan());
+            known.copied().reduce(combine).unwrap_or(f64::NAN)
+        };
+        self.0.iter().map(one).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn times(dates: &[&str]) -> Vec<f64> {
+        let time = |date: &&str| Date::from_iso(date).unwrap().time();
+        dates.iter().map(time).collect()
+    }
+
+    #[test]
+    fn a_week_ends_on_sunday_on_either_side_of_1970() {
+        let days = times(&[
+            "1969-12-27",
+            "1969-12-28",
+            "1969-12-29",
+            "1970-01-04",
+            "1970-01-05",
+        ]);
+        let kept = Period::Week.group(&days).last(&[1.0, 2.0, 3.0, 4.0, 5.0]);
+        assert_eq!(kept, [2.0, 4.0, 5.0]);
+    }
+
+    #[test]
+    fn a_month_keeps_its_last_price_and_compounds_its_returns() {
+        let days = times(&["2020-01-30", "2020-01-31", "2020-02-03", "2020-02-28"]);
+        let months = Period::Month.group(&days);
+        assert_eq!(months.last(&[1.0, f64::NAN, 3.0, 4.0]), [1.0, 4.0]);
+        let percents = months.values(&[50.0, 100.0, -50.0, f64::NAN], Kind::PercentReturn);
+        assert_eq!(percents, [200.0, -50.0]);
+    }
+}

@@ -1,0 +1,145 @@
+//! Whether a strategy timed its markets, or only did what it does on histories without trends.
+
+use super::markets::Markets;
+use super::record::{Obstacle, TrackRecord};
+use super::retoss::Copies;
+use super::trading::Trading;
+use crate::error::{Result, refuse};
+use crate::rule::Rule;
+use crate::words::count;
+
+/// Timing is claimed at this p-value or below.
+const SIGNIFICANT: f64 = 0.05;
+/// With fewer copies, no result could reach that p-value.
+const FEWEST_DRAWS: usize = 19;
+const MOST_DRAWS: usize = 100_000;
+
+/// How many copies to make, and from which seed.
+#[derive(Clone, Copy, Debug)]
+pub struct Draws {
+    pub count: usize,
+    pub seed: u32,
+}
+
+impl Default for Draws {
+    fn default() -> Self {
+        Self {
+            count: 999,
+            seed: 1,
+        }
+    }
+}
+
+impl Draws {
+    pub fn check(&self) -> Result<()> {
+        if !(FEWEST_DRAWS..=MOST_DRAWS).contains(&self.count) {
+            refuse!(
+                "The number of draws must be from {FEWEST_DRAWS} to {}, not {}. With fewer than \
+                 {FEWEST_DRAWS}, no result could have a p-value of {SIGNIFICANT}.",
+                count(MOST_DRAWS),
+                count(self.count)
+            );
+        }
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Verdict {
+    Timing(Caveats),
+    Luck,
+    Withheld(Obstacle),
+}
+
+/// Where less than half of a strategy's lead over its copies remains, the Sharpe ratio there.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Caveats {
+    pub one_period_late: Option<f64>,
+    pub later_half: Option<f64>,
+}
+
+/// A result among those of its copies.
+#[derive(Clone, Debug)]
+pub struct Luck {
+    pub verdict: Verdict,
+    pub sharpe: f64,
+    /// Each copy's Sharpe ratio; zero for a copy on which nothing was traded.
+    pub copies: Vec<f64>,
+}
+
+/// What is on trial: a way to get returns from markets, which is followed on every copy too.
+pub trait Contender {
+    /// One return for each row.
+    fn returns(&self, markets: &Markets, trading: &Trading) -> Vec<f64>;
+}
+
+impl Contender for Rule {
+    fn returns(&self, markets: &Markets, trading: &Trading) -> Vec<f64> {
+        markets.returns(self, trading)
+    }
+}
+
+impl Luck {
+    /// `record` is the contender's on the real markets. `progress` hears the share that is done.
+    pub fn test(
+        contender: &dyn Contender,
+        record: &TrackRecord,
+        markets: &Markets,
+        trading: &Trading,
+        draws: Draws,
+        progress: &mut dyn FnMut(f64),
+    ) -> Self {
+        let timeline = &record.timeline;
+        let sharpe_of = |returns: &[f64]| timeline.sharpe(returns, timeline.judged());
+        let mut copies = Vec::with_capacity(draws.count);
+        for copy in Copies::new(markets, draws.seed).take(draws.count) {
+            copies.push(or_zero(sharpe_of(&contender.returns(&copy, trading))));
+            progress(copies.len() as f64 / draws.count as f64);
+        }
+        let mut luck = Self {
+            verdict: Verdict::Luck,
+            sharpe: sharpe_of(&record.returns),
+            copies,
+        };
+
+        if let Some(obstacle) = record.obstacle() {
+            luck.verdict = Verdict::Withheld(obstacle);
+        } else if luck.p_value() <= SIGNIFICANT {
+            let late = Trading {
+                delay: trading.delay + 1,
+                ..*trading
+            };
+            let late = sharpe_of(&contender.returns(markets, &late));
+            let later = timeline.sharpe(&record.returns, record.later_half());
+            luck.verdict = Verdict::Timing(Caveats {
+                one_period_late: luck.if_faded(late),
+                later_half: luck.if_faded(later),
+            });
+        }
+        luck
+    }
+
+    /// How many copies did at least as well as the real history.
+    pub fn as_good(&self) -> usize {
+        let real = or_zero(self.sharpe);
+        self.copies.iter().filter(|&&copy| copy >= real).count()
+    }
+
+    pub fn p_value(&self) -> f64 {
+        (1 + self.as_good()) as f64 / (1 + self.copies.len()) as f64
+    }
+
+    /// The Sharpe ratio that luck gives on average, which a market's drift can put far from zero.
+    pub fn typical(&self) -> f64 {
+        self.copies.iter().sum::<f64>() / self.copies.len() as f64
+    }
+
+    fn if_faded(&self, sharpe: f64) -> Option<f64> {
+        let halfway = (self.typical() + self.sharpe) / 2.0;
+        Some(or_zero(sharpe)).filter(|&sharpe| sharpe < halfway)
+    }
+}
+
+fn or_zero(sharpe: f64) -> f64 {
+    if sharpe.is_nan() { 0.0 } else { sharpe }
+}
