@@ -31,6 +31,7 @@ mod rule;
 mod series;
 mod simd;
 mod study;
+mod summary;
 mod weights;
 mod words;
 

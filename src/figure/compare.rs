@@ -30,43 +30,52 @@ pub fn similarity_matrix(rules: &[Rule]) -> Table {
         .collect()
 }
 
-/// What these rules would be worth at equal risk.
+/// What these rules would be worth at equal risk. One that takes no side does not count.
 pub fn independence(rules: &[Rule]) -> String {
     let members: Vec<_> = rules
         .iter()
-        .filter(|rule| !rule.weights().is_zero())
-        .map(|rule| (1.0 / rule.weights().norm(), rule.weights()))
+        .map(Rule::weights)
+        .filter(|weights| !weights.is_zero() && weights.level() == 0.0)
+        .map(|weights| (1.0 / weights.norm(), weights))
         .collect();
+    let subject = match members.len() {
+        0 | 1 => return String::new(),
+        all if all == rules.len() => format!("these {all} rules"),
+        some => format!("the {some} rules that take a side"),
+    };
     let worth = |n| {
         format!(
-            "Blended at equal risk, these {} rules would be worth {} independent ones.",
-            rules.len(),
+            "At equal risk, {subject} are worth {} independent ones.",
             fixed(n, 2)
         )
     };
     effective_number(&members).map(worth).unwrap_or_default()
 }
 
+/// A similarity to four decimals, which rounding never turns into a perfect match.
+pub fn short_of_one(similarity: f64) -> String {
+    if similarity > 0.9999 {
+        "above 0.9999".into()
+    } else {
+        fixed(similarity, 4)
+    }
+}
+
 /// The point that the paper makes about a rule of this family, with today's numbers.
 pub fn family_note(rule: &Rule) -> String {
     let family = rule.family();
-    if let Some((times, crossover)) = family.longer_crossover() {
-        let similarity = rule
-            .weights()
-            .similarity(crossover.weights())
-            .unwrap_or(f64::NAN);
-        return match similarity > 1.0 - 1e-12 {
-            true => format!(
-                "This is exactly {} × {crossover}: the skip period adds nothing new.",
-                significant(times, 4)
-            ),
-            false => {
-                format!(
-                    "Its similarity to {crossover}, the dashed crossover, is {}.",
-                    fixed(similarity, 4)
-                )
-            }
-        };
+    if let Family::Skip { m, k, .. } = family
+        && let Some((times, crossover)) = family.longer_crossover()
+    {
+        if k == m || k == 0.0 {
+            let times = significant(times, 4);
+            return format!(
+                "This is exactly {times} × {crossover}: the skip period adds nothing new."
+            );
+        }
+        let similarity = rule.weights().similarity(crossover.weights());
+        let note = |found| format!("Its similarity to {crossover} is {}.", short_of_one(found));
+        return similarity.map(note).unwrap_or_default();
     }
     let Family::Blend(blend) = family else {
         return String::new();
@@ -101,4 +110,32 @@ pub fn thumbnail(rule: &Rule) -> (String, f64) {
         ),
         y(0.0),
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::link::built_in;
+
+    #[test]
+    fn a_rule_that_takes_no_side_is_not_counted() {
+        let rules = ["returns(1)", "returns(0,1)", "price - price", "sma(9)"].map(built_in);
+        assert_eq!(
+            independence(&rules),
+            "At equal risk, the 2 rules that take a side are worth 2.00 independent ones."
+        );
+        assert_eq!(independence(&rules[1..]), "");
+    }
+
+    #[test]
+    fn a_skip_rule_is_called_a_crossover_only_if_it_is_one() {
+        for (m, n, k) in (1..6).flat_map(|m| (0..9).map(move |k| (m, 20, k))) {
+            let rule = built_in(&format!("skip({m},{n},{k})"));
+            let (times, crossover) = rule.family().longer_crossover().unwrap();
+            let gap = |lag| rule.weights().at(lag) - times * crossover.weights().at(lag);
+            let is_equal = (1..40).all(|lag| gap(lag).abs() < 1e-12);
+            assert_eq!(family_note(&rule).contains("exactly"), is_equal, "{rule}");
+        }
+        assert!(family_note(&built_in("skip(2,90000,3)")).ends_with("is above 0.9999."));
+    }
 }

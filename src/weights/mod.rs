@@ -1,11 +1,11 @@
 //! Weights on past returns, and everything that can be read from them alone.
 //! This layer knows nothing of how a rule is parsed or run.
 
+pub(crate) mod belief;
 pub(crate) mod memory;
 mod nearest;
 pub(crate) mod response;
 mod shape;
-mod summary;
 
 use std::sync::Arc;
 

@@ -14,7 +14,69 @@ pub struct Cycle {
     pub delay: f64,
 }
 
+/// The cycles that a rule answers most, as indices into gains that run from short cycles to long.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Favourite {
+    Nothing,
+    All,
+    Slowest,
+    One(usize),
+    /// The longest of several separate peaks that are as good as equal.
+    UpTo(usize),
+}
+
+impl Favourite {
+    pub fn among(gains: &[f64]) -> Self {
+        let greatest = gains.iter().copied().fold(0.0, f64::max);
+        let is_top = |gain: &f64| *gain >= 0.99 * greatest;
+        if greatest == 0.0 {
+            return Self::Nothing;
+        }
+        if gains.iter().all(is_top) {
+            return Self::All;
+        }
+        let end = gains.iter().rposition(is_top).unwrap_or(0);
+        if end == gains.len() - 1 {
+            return Self::Slowest;
+        }
+        let dip = gains[..end].iter().rposition(|gain| !is_top(gain));
+        let start = dip.map_or(0, |dip| dip + 1);
+        let peak = (start..=end).max_by(|&a, &b| gains[a].total_cmp(&gains[b]));
+        let peak = peak.unwrap_or(end);
+        if gains[..start].iter().any(is_top) {
+            Self::UpTo(peak)
+        } else {
+            Self::One(peak)
+        }
+    }
+}
+
+/// When a rule first goes short, once a steady rise has become a steady fall.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Turn {
+    /// A price level is neither long nor short.
+    NoSide,
+    Never,
+    AlreadyShort,
+    FromLong(usize),
+    /// Weights that cancel give no signal in a steady trend.
+    FromNothing(usize),
+}
+
 impl Weights {
+    pub(crate) fn turn(&self) -> Turn {
+        if self.level != 0.0 {
+            return Turn::NoSide;
+        }
+        let noise = 1e-9 * self.peak();
+        match self.reversal().iter().position(|&signal| signal < -noise) {
+            None => Turn::Never,
+            Some(0) => Turn::AlreadyShort,
+            Some(periods) if self.sum() == 0.0 => Turn::FromNothing(periods),
+            Some(periods) => Turn::FromLong(periods),
+        }
+    }
+
     pub(crate) fn cycle(&self, length: f64) -> Cycle {
         let omega = TAU / length;
         let (sin, cos) = (-omega).sin_cos();
