@@ -7,6 +7,7 @@ import base64
 import io
 import json
 import re
+import subprocess
 import sys
 import tempfile
 from datetime import datetime
@@ -79,8 +80,55 @@ def run_python(prices, sources):
         exec(source, scope)
         signal = scope["signal"](series)
         assert signal.index.equals(series.index)
+        # As yfinance gives one ticker, and two.
+        frame = pd.concat({("Close", "A"): series, ("Close", "B"): series}, axis=1)["Close"]
+        assert scope["signal"](frame[["A"]]).equals(signal)
+        assert scope["signal"](frame)["B"].equals(signal)
         results.append(signal.tolist())
     return results
+
+
+def run_pandas(prices, lines):
+    """The value of each line, as pandas and TA-Lib compute it."""
+    import talib
+
+    close = pd.Series(prices)
+    scope = {"np": np, "talib": talib, "close": close, "df": close.to_frame("Close")}
+    return [pd.Series(eval(line, scope), dtype=float).tolist() for line in lines]
+
+
+def recalculate(books):
+    """Each workbook's columns by heading, as LibreOffice calculates them.
+
+    A book is an xlsx file in base 64, and the prices to type over its own, if any.
+    """
+    import openpyxl
+
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        paths = [folder / f"{i}.xlsx" for i in range(len(books))]
+        for path, (file, prices) in zip(paths, books, strict=True):
+            path.write_bytes(base64.b64decode(file))
+            if prices:
+                book = openpyxl.load_workbook(path)
+                for row, price in enumerate(prices, 2):
+                    book.active[f"A{row}"] = price
+                book.save(path)
+        profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+        command = ["soffice", profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "done", *paths]
+        subprocess.run(command, check=True, capture_output=True)
+        results = []
+        for path in paths:
+            columns = zip(
+                *openpyxl.load_workbook(folder / "done" / path.name, data_only=True).active.values, strict=True
+            )
+            results.append(
+                {
+                    heading: [cell.isoformat() if isinstance(cell, datetime) else cell for cell in cells]
+                    for heading, *cells in columns
+                }
+            )
+        return results
 
 
 def run_spreadsheet(prices, instructions):

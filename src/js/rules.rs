@@ -1,6 +1,6 @@
 //! The functions that need only a rule.
 
-use js_sys::Float64Array;
+use js_sys::{Array, Float64Array};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
@@ -9,7 +9,10 @@ use super::input::{self, Options};
 use super::output::plain;
 use crate::Weights;
 use crate::rule::export::Language;
+use crate::rule::translate::{self, Reading};
+use crate::series::calendar::Date;
 use crate::weights::MAX_WEIGHTS;
+use crate::words::count;
 
 #[wasm_bindgen(skip_typescript)]
 pub fn weights(rule: &JsValue, lags: &JsValue) -> Thrown<Float64Array> {
@@ -113,4 +116,52 @@ pub fn nearest(target: &JsValue) -> Thrown<JsValue> {
 #[wasm_bindgen(skip_typescript, js_name = exportCode)]
 pub fn export_code(rule: &JsValue, language: &JsValue) -> Thrown<String> {
     Ok(input::rule(rule)?.export(input::choice("language", language, &Language::NAMES)?)?)
+}
+
+#[wasm_bindgen(skip_typescript, js_name = exportWorkbook)]
+pub fn export_workbook(rule: &JsValue, prices: &JsValue, options: &JsValue) -> Thrown<Vec<u8>> {
+    let rule = input::rule(rule)?;
+    let prices = input::numbers("prices", prices)?;
+    let options = Options::new(options, &["dates", "scale"])?;
+    let times = options.typed("dates", "an array of ISO dates", |dates| {
+        let dates = dates.dyn_ref::<Array>()?.iter();
+        dates
+            .map(|date| time(&date.as_string()?))
+            .collect::<Option<Vec<f64>>>()
+    })?;
+    Ok(rule.workbook(&prices, times.as_deref(), options.scale()?)?)
+}
+
+/// Reads "2020-04-20" or "2020-04-20T14:30:00", as `readSeries` writes them.
+fn time(iso: &str) -> Option<f64> {
+    let (day, clock) = iso.split_once('T').unwrap_or((iso, "00:00"));
+    let seconds = js_sys::Date::parse(&format!("1970-01-01T{clock}Z")) / 1000.0;
+    Some(Date::from_iso(day)?.time() + seconds).filter(|time| time.is_finite())
+}
+
+#[derive(Serialize)]
+struct Translation<'a> {
+    formula: &'a str,
+    exact: bool,
+    notes: Vec<String>,
+    rules: &'a [Reading],
+}
+
+#[wasm_bindgen(skip_typescript)]
+pub fn translate(text: &JsValue) -> Thrown<JsValue> {
+    let not_text = || input::wrong("The text to translate", "a string", text);
+    let rules = translate::translate(&text.as_string().ok_or_else(not_text)?)?;
+    let mut notes = rules[0].notes.clone();
+    if rules.len() > 1 {
+        let found = count(rules.len());
+        notes.push(format!(
+            "The text holds {found} rules, of which this is the likeliest."
+        ));
+    }
+    plain(&Translation {
+        formula: &rules[0].formula,
+        exact: rules[0].exact,
+        notes,
+        rules: &rules,
+    })
 }

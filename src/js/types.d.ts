@@ -114,4 +114,27 @@ export interface Tuned {
 }
 export function tune(prices: Numbers, options?: TuneOptions): Tuned;
 
+export interface Reading {
+  /** What the text calls this rule; empty for prose and for a formula. */
+  label: string;
+  formula: string;
+  /** False if the formula keeps only the sign of the original, matches it to first order, or rests on a guess. */
+  exact: boolean;
+  /** What was assumed or left out. */
+  notes: string[];
+}
+export interface Translation extends Omit<Reading, "label"> {
+  /** Every rule in the text, the likeliest first. The other fields are that one's. */
+  rules: Reading[];
+}
+/** A rule as people write it elsewhere: in English, Pine, pandas, TA-Lib or a charting language. The text is never run. */
+export function translate(text: string): Translation;
+
+/** An xlsx file with the prices and the rule's live formulas. `dates` are ISO, one for each price. */
+export function exportWorkbook(
+  rule: string,
+  prices: Numbers,
+  options?: { dates?: readonly string[] | null; scale?: Scale },
+): Uint8Array<ArrayBuffer>;
+
 export function exportCode(rule: string, language: "python" | "pine" | "spreadsheet"): string;

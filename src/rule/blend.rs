@@ -77,7 +77,7 @@ impl Blend {
 
     pub fn rule(&self) -> Result<Rule> {
         if self.members.len() > MAX_MEMBERS {
-            refuse!("A blend holds up to {MAX_MEMBERS} rules. Remove one first.");
+            refuse!(OverLimit: "A blend holds up to {MAX_MEMBERS} rules. Remove one first.");
         }
         let term = |(weight, member): &(f64, Rule)| {
             let scaled = match self.parts {

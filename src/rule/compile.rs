@@ -14,7 +14,8 @@ pub fn filter(expr: &Expr, budget: &mut Budget) -> Result<Filter> {
     // Squares of weights must neither overflow nor vanish.
     if built.size != 0.0 && !(1e-100..=1e100).contains(&built.size) {
         return Err(
-            error!("This scales the rule beyond 1e±100. Use factors nearer to 1.").at(&expr.span),
+            error!(OverLimit: "This scales the rule beyond 1e±100. Use factors nearer to 1.")
+                .at(&expr.span),
         );
     }
     Ok(built)
@@ -31,7 +32,8 @@ fn build(expr: &Expr, budget: &mut Budget) -> Result<Filter> {
             }),
         Kind::Product(factors) if !expr.is_constant() => product(factors, budget),
         _ => refuse!(
-            "{} is a number where a series belongs. A number can multiply or divide a rule, as in 2*trend(5,45).",
+            "{} is a number where a series belongs. \
+             A number can multiply or divide a rule, as in 2*trend(5,45).",
             excerpt(&expr.to_string())
         ),
     }
@@ -144,7 +146,9 @@ pub fn parameters(function: &Function, args: &[Expr]) -> Result<Vec<f64>> {
             };
             let error = error!(
                 "In {}, {} ({found}) must be less than {} ({limit}). {way_out}",
-                function.name, a.label, b.label
+                function.name,
+                a.called(values[short]),
+                b.called(values[long])
             );
             return Err(error.at(&args[short.min(args.len() - 1)].span));
         }

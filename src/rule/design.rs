@@ -227,7 +227,9 @@ fn two_decays(weights: &Weights) -> Result<String> {
         }
     }
     if terms.is_empty() {
-        refuse!("No falling curve resembles these weights. Drop their negative part first.");
+        refuse!(
+            Degenerate: "No falling curve resembles these weights. Drop their negative part first."
+        );
     }
     let term = |&(size, life): &(f64, f64)| format!("{}*decay({life})", exact(round_to(size, 3)));
     Ok(terms.iter().map(term).collect::<Vec<_>>().join(" + "))

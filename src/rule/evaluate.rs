@@ -29,12 +29,16 @@ impl Budget {
 }
 
 fn too_slow() -> Error {
-    error!("This formula would take too long to compute. Use fewer terms or shorter windows.")
+    error!(
+        OverLimit: "This formula would take too long to compute. \
+         Use fewer terms or shorter windows."
+    )
 }
 
 fn too_long() -> Error {
     error!(
-        "This rule needs more than 2,000,000 weights, which is the limit. Use shorter windows or periods."
+        OverLimit: "This rule needs more than 2,000,000 weights, which is the limit. \
+         Use shorter windows or periods."
     )
 }
 

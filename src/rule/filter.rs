@@ -43,6 +43,9 @@ impl Filter {
 
     /// The weighted sum of this filter's past changes.
     pub fn table(&self, weights: &[f64]) -> Self {
+        if weights.is_empty() {
+            return Self::default();
+        }
         let largest = weights.iter().fold(0.0, |largest, w| w.abs().max(largest));
         Self {
             level: 0.0,

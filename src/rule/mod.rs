@@ -21,6 +21,7 @@ mod signal;
 mod stage;
 mod syntax;
 mod tables;
+pub(crate) mod translate;
 mod unknown;
 
 use std::fmt;
@@ -90,7 +91,8 @@ impl Rule {
         let (length, warm_up) = (series.len(), self.weights().warm_up());
         if length <= warm_up {
             refuse!(
-                TooShort: "This rule needs {} to warm up ({}), and the series has {}. Use a faster rule or a longer series.",
+                TooShort: "This rule needs {} to warm up ({}), and the series has {}. \
+                 Use a faster rule or a longer series.",
                 counted(warm_up, "return"),
                 counted(warm_up + 1, "price"),
                 count(length)

@@ -38,6 +38,17 @@ pub enum Fallback {
     First,
 }
 
+impl Param {
+    /// What a message calls it. A memory is a λ only where it is written as one.
+    pub fn called(&self, value: f64) -> String {
+        if self.domain == Domain::Memory && value >= 1.0 {
+            format!("the {} period", self.name)
+        } else {
+            self.label.into()
+        }
+    }
+}
+
 impl Domain {
     /// Refuses a value outside the domain. `what` names it, as in "n in sma".
     pub fn check(self, what: &str, value: f64) -> Result<()> {
@@ -62,6 +73,10 @@ impl Domain {
             Self::Any if !value.is_finite() => "a finite number".into(),
             _ => return Ok(()),
         };
+        let is_length = matches!(self, Self::Whole(_) | Self::Memory | Self::Duration);
+        if is_length && value > MAX_WINDOW {
+            refuse!(OverLimit: "{what} must be {wanted}, not {}.", exact(value));
+        }
         refuse!("{what} must be {wanted}, not {}.", exact(value))
     }
 

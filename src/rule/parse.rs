@@ -10,14 +10,19 @@ const MAX_CHARACTERS: usize = 100_000;
 const MAX_OPERATIONS: usize = 1_000;
 const MAX_DEPTH: usize = 32;
 
-pub fn parse(text: &str) -> Result<Expr> {
+pub fn check_length(text: &str) -> Result<()> {
     let length = text.chars().count();
     if length > MAX_CHARACTERS {
         refuse!(
-            "The formula has {} characters, and the limit is 100,000. Shorten it.",
+            OverLimit: "The formula has {} characters, and the limit is 100,000. Shorten it.",
             count(length)
         );
     }
+    Ok(())
+}
+
+pub fn parse(text: &str) -> Result<Expr> {
+    check_length(text)?;
     let mut parser = Parser {
         text,
         at: 0,
@@ -258,7 +263,7 @@ impl<'a> Parser<'a> {
     fn check_depth(&self, enclosing: usize) -> Result<()> {
         if enclosing >= MAX_DEPTH {
             return Err(self.here(error!(
-                "The formula is nested more than {MAX_DEPTH} deep. Flatten it."
+                OverLimit: "The formula is nested more than {MAX_DEPTH} deep. Flatten it."
             )));
         }
         Ok(())
@@ -274,7 +279,7 @@ impl<'a> Parser<'a> {
         self.operations += 1;
         if self.operations > MAX_OPERATIONS {
             return Err(self.here(error!(
-                "The formula has more than 1,000 operations. Use fewer terms."
+                OverLimit: "The formula has more than 1,000 operations. Use fewer terms."
             )));
         }
         Ok(())
@@ -320,7 +325,8 @@ impl<'a> Parser<'a> {
             None => error!("The formula ends too soon. Add {what}."),
             Some('^') => unknown::not_linear("A power"),
             Some('<' | '>') => error!(
-                "A comparison is not linear. Write a - b for a > b: the rule is long where that is positive."
+                NotLinear: "A comparison is not linear. Write a - b for a > b: \
+                 the rule is long where that is positive."
             ),
             Some(c) => error!("Found “{}” where {what} belongs.", c.escape_debug()),
         })

@@ -14,7 +14,8 @@ pub fn unit(x: Filter, budget: &mut Budget) -> Result<Filter> {
     let sum = weights_of(&x, budget)?.sum();
     if sum == 0.0 {
         refuse!(
-            "These weights sum to zero, so unit cannot scale them to sum to one. Use risk instead."
+            Degenerate: "These weights sum to zero, so unit cannot scale them to sum to one. \
+             Use risk instead."
         );
     }
     Ok(x * (1.0 / sum))
@@ -24,7 +25,8 @@ pub fn risk(x: Filter, budget: &mut Budget) -> Result<Filter> {
     let norm = weights_of(&x, budget)?.norm();
     if norm == 0.0 {
         refuse!(
-            "Every weight here is zero, so risk cannot scale them. Remove risk, or change the rule in it."
+            Degenerate: "Every weight here is zero, so risk cannot scale them. \
+             Remove risk, or change the rule in it."
         );
     }
     Ok(x * (1.0 / norm))
@@ -43,11 +45,7 @@ pub fn signed_part(x: Filter, sign: f64, budget: &mut Budget) -> Result<Filter> 
             .iter()
             .map(|&w| if w * sign > 0.0 { w } else { 0.0 })
             .collect();
-        let table = if part.is_empty() {
-            Filter::default()
-        } else {
-            Filter::price().table(&part)
-        };
+        let table = Filter::price().table(&part);
         if x.level * sign > 0.0 {
             table + Filter::price() * x.level
         } else {
@@ -81,9 +79,5 @@ pub fn fill(x: Filter, budget: &mut Budget) -> Result<Filter> {
             .rposition(|&raise| raise > 0.0)
             .map_or(0, |last| last + 1),
     );
-    Ok(if raises.is_empty() {
-        x
-    } else {
-        x + Filter::price().table(&raises)
-    })
+    Ok(x + Filter::price().table(&raises))
 }

@@ -20,7 +20,8 @@ impl Program {
         let each = self.steps.len() + tables.map(Op::reach).sum::<usize>() / TABLE_DISCOUNT;
         if each as f64 * series.len() as f64 > MAX_WORK {
             refuse!(
-                "This formula would take too long on {} prices. Use fewer terms, shorter windows or a shorter series.",
+                OverLimit: "This formula would take too long on {} prices. \
+                 Use fewer terms, shorter windows or a shorter series.",
                 count(series.len())
             );
         }

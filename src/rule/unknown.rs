@@ -4,51 +4,15 @@ use super::catalogue::CATALOGUE;
 use crate::error::{Error, error};
 use crate::words::excerpt;
 
-const NOT_LINEAR: &[&str] = &[
-    "abs",
-    "adx",
-    "aroon",
-    "atr",
-    "bb",
-    "bbands",
-    "bollinger",
-    "cci",
-    "cmo",
-    "crossover",
-    "crossunder",
-    "donchian",
-    "exp",
-    "highest",
-    "kama",
-    "log",
-    "lowest",
-    "mama",
-    "max",
-    "median",
-    "mfi",
-    "min",
-    "pow",
-    "ppo",
-    "roc",
-    "rsi",
-    "sar",
-    "sign",
-    "sqrt",
-    "std",
-    "stddev",
-    "stdev",
-    "stoch",
-    "supertrend",
-    "tsi",
-    "variance",
-    "vwap",
-    "vwma",
-    "willr",
-    "wpr",
-    "zscore",
-];
+const NOT_LINEAR: &str = "abs adx aroon atr barssince bb bbands bollinger cci clip cmo crossover \
+    crossunder cummax cummin dmi donchian exp frama hhv highest ichimoku kama kc keltner llv log \
+    lowest mama max maximum median mfi min minimum obv percentrank pivothigh pivotlow pow ppo \
+    quantile rank roc rsi sar sign sqrt std stddev stdev stoch stochastic stochrsi supertrend tr \
+    tsi valuewhen var variance vidya vwap vwma willr wpr zscore";
 
-const OTHER_FIELDS: &[&str] = &["open", "high", "low", "volume", "hl2", "hlc3", "ohlc4"];
+const OTHER_FIELDS: &[&str] = &[
+    "open", "high", "low", "volume", "hl2", "hlc3", "hlcc4", "ohlc4",
+];
 
 /// What other tools call our functions.
 const SYNONYMS: &[(&str, &str)] = &[
@@ -67,20 +31,25 @@ const SYNONYMS: &[(&str, &str)] = &[
 
 pub fn not_linear(what: &str) -> Error {
     error!(
-        "{what} is not linear in prices, so it has no exact weights. \
+        NotLinear: "{what} is not linear in prices, so it has no exact weights. \
          Uncover can estimate its implied weights from its returns."
     )
 }
 
+/// The refusal for a name that is well known, but that no rule can use.
+pub fn unavailable(name: &str) -> Option<Error> {
+    if NOT_LINEAR.split_whitespace().any(|other| other == name) {
+        return Some(not_linear(&format!("“{name}”")));
+    }
+    OTHER_FIELDS.contains(&name).then(|| {
+        error!("A rule sees one series, so “{name}” is not available. Use price (or close).")
+    })
+}
+
 pub fn explain(name: &str) -> Error {
     let name = excerpt(name.strip_prefix("math.").unwrap_or(name));
-    if NOT_LINEAR.contains(&name.as_str()) {
-        return not_linear(&format!("“{name}”"));
-    }
-    if OTHER_FIELDS.contains(&name.as_str()) {
-        return error!(
-            "A rule sees one series, so “{name}” is not available. Use price (or close)."
-        );
+    if let Some(error) = unavailable(&name) {
+        return error;
     }
     let synonym = SYNONYMS
         .iter()

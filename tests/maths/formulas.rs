@@ -80,8 +80,13 @@ fn refusals_name_the_cause_and_the_place() {
         ("trend(45,5)", "M (45) must be less than N (5)", "45"),
         (
             "macd(0.95,26,9)",
-            "λ fast (0.95) must be less than λ slow (26)",
+            "λ fast (0.95) must be less than the slow period (26)",
             "0.95",
+        ),
+        (
+            "macd(26,12,9)",
+            "the fast period (26) must be less than the slow period (12)",
+            "26",
         ),
         (
             "momentum(5,5)",

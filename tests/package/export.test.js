@@ -2,17 +2,80 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { PineTS } from "pinets";
 import { ROOT, assertClose, lens, python, randomWalk } from "../support.js";
 
 const catalogue = readFileSync(join(ROOT, "src/rule/catalogue.rs"), "utf8");
 const examples = [...catalogue.matchAll(/example: "(.+)",$/gm)].map(([, formula]) => formula);
 
-test("exported Python equals signal for every function in the catalogue", () => {
-  assert.equal(examples.length, catalogue.match(/^ +name: "/gm).length);
-  const formulas = [...examples, "price", "price - price", "ema(wma(price[3], 9), 0.93) - sma(30)", "sma(9) - sma(9) + momentum(2)"];
+// Every function at its least, where windows and tables shrink to one value or none.
+const least = [
+  ...["sma", "ema", "wma", "rma", "dema", "tema", "trima", "hma", "zlema", "t3", "alma", "momentum", "trix", "decay"].map((name) => `${name}(1)`),
+  "linreg(2)", "slope(2)", "lag(price,0)", "skip(1,1,0)", "macd(1,2,1)", "power(1,0)", "curve(1,1)", "returns(0)", "alma(2)",
+  "price", "price - price", "price - alma(1)", "negative(trend(2,5))", "fill(momentum(3))", "sma(price - price, 3)",
+];
+const mixed = ["ema(wma(price[3], 9), 0.93) - sma(30)", "sma(9) - sma(9) + momentum(2)"];
+const formulas = [...examples, ...least, ...mixed];
+
+test("the examples cover the catalogue", () => {
+  assert.equal(examples.length, catalogue.match(/^ +name: "\w/gm).length);
+});
+
+test("exported Python equals signal, on a series and on a frame of one column or two", () => {
   const prices = randomWalk(2, 1200);
   const results = python("run_python", prices, formulas.map((formula) => lens.exportCode(formula, "python")));
   formulas.forEach((formula, i) => assertClose(results[i], lens.signal(formula, prices), 1e-6, formula));
+});
+
+test("exported Pine, run by PineTS, equals signal once its start-up has faded, and shows its digits", async () => {
+  const prices = randomWalk(5, 1200);
+  const bars = Array.from(prices, (close, i) => ({ open: close, high: close, low: close, close, volume: 1, openTime: i * 864e5 }));
+  for (const formula of formulas) {
+    const code = lens.exportCode(formula, "pine");
+    const { plots } = await new PineTS(bars).run(code);
+    const plotted = plots.Signal.data.map(({ value }) => value).slice(-100);
+    assertClose(plotted, lens.signal(formula, prices).slice(-100), 1e-9, formula);
+
+    const largest = Math.max(...plotted.map(Math.abs));
+    const decimals = Number(code.match(/^indicator\(.*, precision = (\d+),/m)[1]);
+    assert.ok(decimals <= 16 && (largest < 1e-9 || largest * 10 ** decimals >= 100), formula);
+  }
+});
+
+test("LibreOffice recalculates each workbook to the signal, and again when the prices change", () => {
+  const prices = randomWalk(6, 1000);
+  const others = randomWalk(7, 1000);
+  const books = [...formulas, "power(310,0.5)"].map((formula) => ({ formula, scale: "log" }));
+  books.push({ formula: "trend(5,45)", scale: "level" }, { formula: "macd(12,26,9)", scale: "log", edited: [...others] });
+  const files = books.map(({ formula, scale, edited }) => [Buffer.from(lens.exportWorkbook(formula, prices, { scale })).toString("base64"), edited]);
+  python("recalculate", files).forEach((columns, i) => {
+    const { formula, scale, edited = prices } = books[i];
+    const expected = lens.signal(formula, edited, { scale });
+    // A sheet starts an EMA only once its input has a value.
+    const from = /zlema|trix|decay|ema\(wma/.test(formula) ? 800 : 400;
+    assertClose(columns.Price, edited, 1e-10, formula);
+    assertClose(columns.Signal.slice(from), expected.slice(from), 1e-9, formula);
+    assert.ok(columns.Signal.slice(0, lens.describe(formula).warmUp).every(Number.isNaN), formula);
+  });
+});
+
+test("a workbook holds its dates as dates, and bad input is refused by name", () => {
+  const prices = [100, 101, 99.5];
+  const dated = [
+    ["2020-04-20", "2020-04-21", "2020-04-22"],
+    ["2020-04-20T09:30:00", "2020-04-20T09:35:00", "2020-04-20T09:40:00"],
+    ["1899-12-01", "1900-01-01", "1900-03-01"],
+  ];
+  const files = dated.map((dates) => [Buffer.from(lens.exportWorkbook("momentum(1)", prices, { dates })).toString("base64"), null]);
+  python("recalculate", files).forEach((columns, i) => {
+    assert.deepEqual(columns.Date.map((date) => date.replace("T00:00:00", "")), dated[i]);
+    assertClose(columns.Signal, lens.signal("momentum(1)", prices), 1e-12);
+  });
+  assert.throws(() => lens.exportWorkbook("momentum(1)", prices, { dates: ["2020-04-20"] }), /1 date and 3 prices/);
+  assert.throws(() => lens.exportWorkbook("momentum(1)", prices, { dates: ["<x>", "", ""] }), /ISO dates/);
+  assert.throws(() => lens.exportWorkbook("momentum(5)", prices), /to warm up/);
+  assert.throws(() => lens.exportWorkbook("momentum(1)", [1, -1, 1]), /level/i);
+  assert.throws(() => lens.exportWorkbook("momentum(1)", new Float64Array(1_048_576).fill(1)), /rows/);
 });
 
 test("a formula engine makes the same signal of the spreadsheet formulas", () => {

@@ -2,7 +2,10 @@
 
 mod pine;
 mod python;
+mod sheet;
 mod spreadsheet;
+#[cfg(feature = "js")]
+mod workbook;
 
 use super::Rule;
 use super::filter::Op;
@@ -121,28 +124,23 @@ fn whole_period(persistence: f64) -> Option<usize> {
 /// Numbers four to a line, each line after `indent`.
 fn wrapped(values: &[f64], indent: &str) -> String {
     let line = |row: &[f64]| {
-        indent.to_string()
-            + &row
-                .iter()
-                .map(|&w| number(w))
-                .collect::<Vec<_>>()
-                .join(", ")
+        let numbers: Vec<String> = row.iter().map(|&value| number(value)).collect();
+        format!("{indent}{}", numbers.join(", "))
     };
     values.chunks(4).map(line).collect::<Vec<_>>().join(",\n")
 }
 
 /// The weights that fit a limit, and a sentence on what was lost.
 fn cut(weights: &[f64], most: usize) -> (&[f64], Option<String>) {
-    let (kept, tail) = weights.split_at(most.min(weights.len()));
+    if weights.len() <= most {
+        return (weights, None);
+    }
+    let (kept, tail) = weights.split_at(most);
     let size = |weights: &[f64]| weights.iter().map(|w| w.abs()).sum::<f64>();
-    let share = percent(size(tail) / size(weights), 2);
-    (
-        kept,
-        (!tail.is_empty()).then(|| {
-            format!(
-                "The table is cut after {} weights, which leaves out {share} of its absolute weight.",
-                count(most)
-            )
-        }),
-    )
+    let note = format!(
+        "The table is cut after {} weights, which leaves out {} of its absolute weight.",
+        count(most),
+        percent(size(tail) / size(weights), 2)
+    );
+    (kept, Some(note))
 }

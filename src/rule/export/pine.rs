@@ -4,6 +4,7 @@ use super::{
     Op, Rule, Step, cut, expression, is_inlined, number, title, variable, whole_period, wrapped,
 };
 use crate::error::{Result, refuse};
+use crate::weights::Weights;
 use crate::words::count;
 
 /// Pine keeps this many past bars of a series.
@@ -12,6 +13,7 @@ const MAX_BARS_BACK: usize = 5000;
 const MAX_TABLE: usize = 4000;
 /// Pine allows this many variables in a scope, and a table takes two.
 const MAX_VARIABLES: usize = 1000;
+const MAX_PRECISION: f64 = 16.0;
 
 const SMOOTH: &str = "
 // ta.ema takes only whole periods.
@@ -28,61 +30,79 @@ weigh(float source, array<float> weights) =>
         total += weight * (source[i] - source[i + 1])
     total
 ";
+const START_UP: &str = "// Pine starts an EMA from a simple average, \
+    so early values differ from trendlens's until that has faded.\n";
 
 pub fn code(rule: &Rule) -> Result<String> {
     let steps = &rule.0.program.steps[..];
-    let (mut body, mut notes, mut reach, mut numbers) = (Vec::new(), Vec::new(), 0, 0);
+    let mut lines = Vec::new();
+    let mut notes = String::new();
+    let mut bars_back = 0;
+    let mut tabled_weights = 0;
     for (i, step) in steps.iter().enumerate() {
         match step {
             Step::Apply(Op::Table(weights), _) => {
                 let (kept, note) = cut(weights, MAX_TABLE);
-                notes.extend(note);
-                (reach, numbers) = (reach.max(kept.len()), numbers + kept.len());
-                // A continued line must not be indented by a multiple of four.
-                let floats = wrapped(kept, "  ").replacen("  ", "  1.0 * ", 1);
-                body.push(format!(
-                    "var array<float> weights{i} = array.from(\n{floats})"
-                ));
+                notes.extend(note.map(|note| format!("// {note}\n")));
+                bars_back = bars_back.max(kept.len());
+                tabled_weights += kept.len();
+                lines.push(table(kept, i));
             }
-            Step::Apply(op, _) => reach = reach.max(op.reach()),
+            Step::Apply(op, _) => bars_back = bars_back.max(op.reach()),
             _ => {}
         }
         if *step != Step::Price && !is_inlined(steps, i) {
-            body.push(format!(
-                "{} = {}",
-                variable(steps, i),
-                expression(steps, i, apply)
-            ));
+            let value = expression(steps, i, apply);
+            lines.push(format!("{} = {value}\n", variable(steps, i)));
         }
     }
-    if reach >= MAX_BARS_BACK {
+    if bars_back >= MAX_BARS_BACK {
         refuse!(
-            "Pine Script looks back under 5,000 bars, and this rule needs {}. Shorten its windows, or use Python.",
-            count(reach)
+            OverLimit: "Pine Script looks back under 5,000 bars, and this rule needs {}. \
+             Shorten its windows, or use Python.",
+            count(bars_back)
         );
     }
-    if body.len() >= MAX_VARIABLES || numbers > 4 * MAX_TABLE {
+    if lines.len() >= MAX_VARIABLES || tabled_weights > 4 * MAX_TABLE {
         refuse!(
-            "This rule has more terms or weights than Pine Script allows. Simplify it, or use Python."
+            OverLimit: "This rule has more terms or weights than Pine Script allows. \
+             Simplify it, or use Python."
         );
     }
     if rule.weights().is_endless() {
-        notes.push("Pine starts an EMA from a simple average, so early values differ from trendlens's until that has faded.".into());
+        notes += START_UP;
     }
-    let body: String = body.iter().map(|line| format!("{line}\n")).collect();
+    let body = lines.concat();
     let helpers = [("smooth(", SMOOTH), ("weigh(", WEIGH)]
         .map(|(call, code)| if body.contains(call) { code } else { "" })
         .concat();
     Ok(format!(
-        "//@version=6\n{}indicator(\"{}\", max_bars_back = {})\n{helpers}\nx = input.bool(true, \"Log prices\") ? math.log(close) : close\n{body}plot({}, \"Signal\")\nhline(0)\n",
-        notes
-            .iter()
-            .map(|note| format!("// {note}\n"))
-            .collect::<String>(),
-        title(rule),
-        reach + 1,
-        variable(steps, steps.len() - 1)
+        "//@version=6\n\
+         {notes}indicator(\"{title}\", precision = {precision}, max_bars_back = {history})\n\
+         {helpers}\n\
+         x = input.bool(true, \"Log prices\") ? math.log(close) : close\n\
+         {body}plot({result}, \"Signal\")\n\
+         hline(0)\n",
+        title = title(rule),
+        precision = precision(rule.weights()),
+        history = bars_back + 1,
+        result = variable(steps, steps.len() - 1)
     ))
+}
+
+/// Decimals enough for three digits of a typical signal, where prices move by 0.1% a bar.
+/// Pine's default is the price's own, which shows a signal on log prices as 0.00.
+fn precision(weights: &Weights) -> f64 {
+    let typical = 0.001 * weights.norm().max(weights.level().abs());
+    (2.0 - typical.log10().floor()).clamp(2.0, MAX_PRECISION)
+}
+
+fn table(weights: &[f64], index: usize) -> String {
+    // A continued line must not be indented by a multiple of four.
+    let numbers = wrapped(weights, "  ");
+    // The first number sets the array's type.
+    let floats = numbers.replacen("  ", "  1.0 * ", 1);
+    format!("var array<float> weights{index} = array.from(\n{floats})\n")
 }
 
 /// An operation on the series named `x`, as step number `index`.

@@ -4,9 +4,17 @@ use super::{
     Op, Rule, Step, expression, is_inlined, number, title, variable, whole_period, wrapped,
 };
 
+/// The start of the function. Each column of a table is a series of its own.
+const OPENING: [&str; 3] = [
+    "if isinstance(prices, pd.DataFrame):  # as yfinance gives even one ticker",
+    "    return prices.apply(signal, log=log).squeeze(\"columns\")",
+    "x = np.log(prices) if log else prices.astype(float)",
+];
+
 pub fn code(rule: &Rule) -> String {
-    let (program, warm_up) = (&rule.0.program, rule.weights().warm_up());
+    let program = &rule.0.program;
     let steps = &program.steps[..];
+    let warm_up = rule.weights().warm_up();
     // Without a flat history, an EMA of a window would start from another value than ours does.
     let padding = if program.is_endless() || program.span() > warm_up {
         program.span()
@@ -14,28 +22,24 @@ pub fn code(rule: &Rule) -> String {
         0
     };
     let mut tables = String::new();
-    let mut body = vec!["x = np.log(prices) if log else prices.astype(float)".to_string()];
+    let mut body = OPENING.map(String::from).to_vec();
     if padding > 0 {
         body.push(format!(
-            "x = pd.Series(np.pad(x, ({padding}, 0), mode=\"edge\"))  # a flat history before the first price"
+            "x = pd.Series(np.pad(x, ({padding}, 0), mode=\"edge\"))  \
+             # a flat history before the first price"
         ));
     }
-    for (i, step) in steps
-        .iter()
-        .enumerate()
-        .filter(|&(i, step)| *step != Step::Price && !is_inlined(steps, i))
-    {
+    for (i, step) in steps.iter().enumerate() {
         if let Step::Apply(Op::Table(weights), _) = step {
             tables += &format!(
                 "\n# Weights on past changes, the latest first.\nWEIGHTS{i} = [\n{},\n]\n",
                 wrapped(weights, "    ")
             );
         }
-        body.push(format!(
-            "{} = {}",
-            variable(steps, i),
-            expression(steps, i, apply)
-        ));
+        if *step != Step::Price && !is_inlined(steps, i) {
+            let value = expression(steps, i, apply);
+            body.push(format!("{} = {value}", variable(steps, i)));
+        }
     }
     let mut result = variable(steps, steps.len() - 1);
     if padding > 0 {
@@ -47,10 +51,18 @@ pub fn code(rule: &Rule) -> String {
     if program.is_endless() || padding > 0 {
         body.push(format!("rule.iloc[:{warm_up}] = np.nan  # the warm-up"));
     }
+    let title = title(rule);
+    let body = body.join("\n    ");
     format!(
-        "import numpy as np\nimport pandas as pd\n{tables}\n\ndef signal(prices: pd.Series, log: bool = True) -> pd.Series:\n    \"\"\"{}, on prices that run oldest first.\"\"\"\n    {}\n    return {result}\n",
-        title(rule),
-        body.join("\n    ")
+        r#"import numpy as np
+import pandas as pd
+{tables}
+
+def signal(prices: pd.Series, log: bool = True) -> pd.Series:
+    """{title}, on prices that run oldest first."""
+    {body}
+    return {result}
+"#
     )
 }
 

@@ -1,0 +1,315 @@
+//! Lines to statements, with blocks marked by indentation.
+
+use super::expression::Cursor;
+use super::token::{Line, Token, lines};
+use super::{Definition, Dialect, Kind, Node, Operator, Script};
+use crate::error::{Result, refuse};
+
+/// These two bound the depth of the tree.
+const MAX_TOKENS: usize = 1_000;
+const MAX_NESTING: usize = 32;
+
+/// Words that may stand before the name in a declaration.
+const QUALIFIERS: &str =
+    "var varip const simple series float int bool string color def input plot let double export";
+const UPDATES: &[(&str, Operator)] = &[
+    ("+=", Operator::Add),
+    ("-=", Operator::Subtract),
+    ("*=", Operator::Multiply),
+    ("/=", Operator::Divide),
+];
+
+/// Never fails: a line that cannot be read becomes a node that says why.
+pub fn parse(text: &str) -> Script {
+    let dialect = Dialect::of(text);
+    let lines = lines(text, dialect);
+    let mut parser = Parser {
+        text,
+        lines: &lines,
+        nesting: 0,
+        kept: Vec::new(),
+        changes: Vec::new(),
+    };
+    let mut statements = Vec::new();
+    while !parser.lines.is_empty() {
+        statements.push(parser.statement());
+    }
+    Script {
+        dialect,
+        statements,
+        kept: parser.kept,
+        changes: parser.changes,
+    }
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    /// The lines not yet read.
+    lines: &'a [Line<'a>],
+    nesting: usize,
+    kept: Vec<String>,
+    changes: Vec<(String, usize)>,
+}
+
+impl<'a> Parser<'a> {
+    /// Takes the next line, and gives its indent.
+    fn next_line(&mut self) -> (Cursor<'a>, usize) {
+        let line = &self.lines[0];
+        self.lines = &self.lines[1..];
+        (Cursor::new(self.text, &line.tokens), line.indent)
+    }
+
+    fn has_line_under(&self, indent: usize) -> bool {
+        self.lines.first().is_some_and(|line| line.indent > indent)
+    }
+
+    fn statement(&mut self) -> Node {
+        let (mut cursor, indent) = self.next_line();
+        let span = cursor.here();
+        let assigned = assigned_by(self.text, &cursor);
+        let error = match self.whole_line(&mut cursor, indent) {
+            Ok(node) => return node,
+            Err(error) => error.at(&span),
+        };
+        let node = |kind| Node {
+            kind,
+            span: span.clone(),
+        };
+        // Whatever the line would have set, or governs, must not keep an earlier value.
+        let unreadable = node(Kind::Unreadable(error));
+        if let Some(target) = assigned {
+            return node(Kind::Assign {
+                target: target.into(),
+                value: unreadable.into(),
+            });
+        }
+        if self.nesting >= MAX_NESTING || !self.has_line_under(indent) {
+            return unreadable;
+        }
+        self.nesting += 1;
+        let governed = self.block(indent);
+        self.nesting -= 1;
+        Node::choice(unreadable, governed, Node::nothing(span.end), span)
+    }
+
+    /// The rest of the line as one statement, with the block under it if it takes one.
+    fn whole_line(&mut self, cursor: &mut Cursor<'a>, indent: usize) -> Result<Node> {
+        if cursor.rest.len() > MAX_TOKENS || self.nesting >= MAX_NESTING {
+            refuse!(OverLimit: "This statement is too long or too deeply nested. Split it up.");
+        }
+        self.nesting += 1;
+        let parsed = self.clause(cursor, indent);
+        self.nesting -= 1;
+        let node = parsed?;
+        if cursor.rest.is_empty() {
+            Ok(node)
+        } else {
+            Err(cursor.unexpected("an operator"))
+        }
+    }
+
+    fn clause(&mut self, cursor: &mut Cursor<'a>, indent: usize) -> Result<Node> {
+        let start = cursor.here().start;
+        let has_then = cursor.rest.iter().any(|(token, _)| token.is("then"));
+        if cursor.is_at(&["import", "from", "declare", "pass", "@"]) {
+            cursor.rest = &[];
+            Ok(Node::nothing(start))
+        } else if cursor.is_at(&["class", "try", "with"]) {
+            cursor.rest = &[];
+            Ok(self.block(indent))
+        } else if cursor.is_at(&["for", "while"]) {
+            cursor.advance();
+            cursor.rest = &[];
+            Ok(cursor.node(start, Kind::Loop(self.block(indent).into())))
+        } else if !has_then && cursor.take(&["if"]) {
+            self.branches(cursor, indent, start)
+        } else if cursor.take(&["switch"]) {
+            self.switch(cursor, indent)
+        } else if cursor.take(&["return"]) {
+            let value = if cursor.rest.is_empty() {
+                Node::nothing(start)
+            } else {
+                cursor.expressions()?
+            };
+            Ok(cursor.node(start, Kind::Return(value.into())))
+        } else if is_definition(cursor) {
+            self.definition(cursor, indent)
+        } else {
+            self.assignment(cursor, indent)
+        }
+    }
+
+    fn block(&mut self, indent: usize) -> Node {
+        let start = self.lines.first().map_or(0, |line| line.tokens[0].1.start);
+        let mut statements = Vec::new();
+        while self.has_line_under(indent) {
+            statements.push(self.statement());
+        }
+        Node {
+            kind: Kind::Block(statements),
+            span: start..start,
+        }
+    }
+
+    /// What follows a header: the rest of its line, or else the lines under it.
+    fn body(&mut self, cursor: &mut Cursor<'a>, indent: usize) -> Result<Node> {
+        cursor.take(&[":", "=>"]);
+        if cursor.rest.is_empty() {
+            Ok(self.block(indent))
+        } else {
+            self.whole_line(cursor, indent)
+        }
+    }
+
+    /// What follows `if`, with its `elif` and `else` lines.
+    fn branches(&mut self, cursor: &mut Cursor<'a>, indent: usize, start: usize) -> Result<Node> {
+        let condition = cursor.expression()?;
+        let span = start..cursor.end;
+        let then = self.body(cursor, indent)?;
+        let goes_on =
+            |line: &Line| line.indent == indent && line.tokens[0].0.is_any(&["else", "elif"]);
+        let mut otherwise = Node::nothing(span.end);
+        if self.lines.first().is_some_and(goes_on) {
+            let (mut next, _) = self.next_line();
+            let start = next.here().start;
+            otherwise = if next.take(&["else"]) {
+                self.body(&mut next, indent)?
+            } else if self.nesting < MAX_NESTING && next.rest.len() <= MAX_TOKENS {
+                next.advance();
+                self.nesting += 1;
+                let rest = self.branches(&mut next, indent, start);
+                self.nesting -= 1;
+                rest?
+            } else {
+                refuse!(OverLimit: "This “if” has too many branches. Use fewer.");
+            };
+        }
+        Ok(Node::choice(condition, then, otherwise, span))
+    }
+
+    /// Pine's `switch`, as a chain of `if`s.
+    fn switch(&mut self, cursor: &mut Cursor<'a>, indent: usize) -> Result<Node> {
+        let has_subject = !cursor.rest.is_empty();
+        let subject = has_subject.then(|| cursor.expression()).transpose()?;
+        let mut arms = Vec::new();
+        let mut chain = Node::nothing(cursor.end);
+        while self.has_line_under(indent) {
+            let (mut arm, arm_indent) = self.next_line();
+            if arms.len() >= MAX_NESTING || arm.rest.len() > MAX_TOKENS {
+                refuse!(OverLimit: "This “switch” has too many branches. Use fewer.");
+            }
+            if arm.is_at(&["=>"]) {
+                chain = self.body(&mut arm, arm_indent)?;
+                continue;
+            }
+            let mut condition = arm.expression()?;
+            if let Some(subject) = &subject {
+                condition = Node::binary(Operator::Equal, subject.clone(), condition);
+            }
+            arms.push((condition, self.body(&mut arm, arm_indent)?));
+        }
+        for (condition, then) in arms.into_iter().rev() {
+            let span = condition.span.clone();
+            chain = Node::choice(condition, then, chain, span);
+        }
+        Ok(chain)
+    }
+
+    fn definition(&mut self, cursor: &mut Cursor<'a>, indent: usize) -> Result<Node> {
+        let start = cursor.here().start;
+        cursor.take(&["def", "export"]);
+        let name = cursor.name()?;
+        cursor.expect("(")?;
+        let parameters = cursor.list(")", parameter)?;
+        if cursor.take(&["->"]) {
+            cursor.expression()?;
+        }
+        let span = start..cursor.end;
+        let body = self.body(cursor, indent)?.into();
+        let kind = Kind::Define(Definition {
+            name,
+            span: span.clone(),
+            parameters,
+            body,
+        });
+        Ok(Node { kind, span })
+    }
+
+    /// An assignment, or an expression alone.
+    fn assignment(&mut self, cursor: &mut Cursor<'a>, indent: usize) -> Result<Node> {
+        let start = cursor.here().start;
+        let is_kept = cursor.is_at(&["var", "varip"]);
+        skip_qualifiers(cursor);
+        let target = cursor.expressions()?;
+        if cursor.take(&[":"]) {
+            // Python's type hint.
+            cursor.expression()?;
+            if !cursor.is_at(&["="]) {
+                return Err(cursor.unexpected("“=”"));
+            }
+        }
+        let update = UPDATES.iter().find(|(mark, _)| cursor.is_at(&[mark]));
+        let is_change = update.is_some() || cursor.is_at(&[":="]);
+        if !is_change && !cursor.is_at(&["="]) {
+            return Ok(target);
+        }
+        cursor.advance();
+        let mut value = if cursor.is_at(&["if", "switch"]) {
+            self.whole_line(cursor, indent)?
+        } else {
+            cursor.expressions()?
+        };
+        if let Some(&(_, operator)) = update {
+            value = Node::binary(operator, target.clone(), value);
+        }
+        if let Kind::Name(name) = &target.kind {
+            if is_kept {
+                self.kept.push(name.clone());
+            }
+            if is_change {
+                let next = self.lines.first().map(|line| line.tokens[0].1.start);
+                let end = next.unwrap_or(self.text.len());
+                self.changes.push((name.clone(), end));
+            }
+        }
+        let kind = Kind::Assign {
+            target: target.into(),
+            value: value.into(),
+        };
+        Ok(cursor.node(start, kind))
+    }
+}
+
+/// `def f(…)` in Python, or `f(…) =>` in Pine.
+fn is_definition(cursor: &Cursor) -> bool {
+    let has_arrow = cursor.rest.iter().any(|(token, _)| token.is("=>"));
+    has_arrow || cursor.is_at(&["def"]) && cursor.peek(2).is_some_and(|token| token.is("("))
+}
+
+fn skip_qualifiers(cursor: &mut Cursor) {
+    while QUALIFIERS.split(' ').any(|word| cursor.is_at(&[word]))
+        && matches!(cursor.peek(1), Some(Token::Name(next)) if !["if", "crosses"].contains(&next))
+    {
+        cursor.advance();
+    }
+}
+
+fn parameter(cursor: &mut Cursor) -> Result<(String, Option<Node>)> {
+    skip_qualifiers(cursor);
+    let name = cursor.name()?;
+    if cursor.take(&[":"]) {
+        cursor.expression()?;
+    }
+    let has_default = cursor.take(&["="]);
+    let default = has_default.then(|| cursor.expression()).transpose()?;
+    Ok((name, default))
+}
+
+/// The target of the assignment on this line, however its value is written.
+fn assigned_by<'a>(text: &'a str, line: &Cursor<'a>) -> Option<Node> {
+    let mut cursor = Cursor::new(text, &line.rest[..line.rest.len().min(MAX_TOKENS)]);
+    skip_qualifiers(&mut cursor);
+    let target = cursor.expressions().ok()?;
+    let assigns = cursor.is_at(&["=", ":=", "+=", "-=", "*=", "/="]);
+    assigns.then_some(target)
+}

@@ -1,0 +1,200 @@
+//! What names mean where the text does not define them.
+
+use super::series::Series;
+use super::value::{MISSING, Value};
+use crate::error::{Error, Result, error};
+use crate::rule::unknown;
+use crate::words::excerpt;
+
+/// The source of a series that is written as plain `close`.
+pub const CLOSE: &str = "close";
+
+const PRICES: &str = "close closes c price prices p pt px src source adjclose adjustedclose \
+    adjusted closeprice closeprices closingprice closingprices last pxlast";
+const RETURNS: &str = "r ret rets return returns";
+/// Owners and built-ins that say nothing about prices.
+const ASIDES: &str = "barindex barstate color colors colorgreen colorred colorblue dayofmonth \
+    dayofweek display format hline hour label line location minute month plot plt position shape \
+    size sns strategy syminfo table text time timeclose timeframe timenow xloc year yloc";
+
+/// What other tools call the catalogue's averages.
+const AVERAGES: &[(&str, &str)] = &[
+    (
+        "sma",
+        "sma ma mavg movavg average averagefc movingaverage simplemovingavg simplemovingaverage \
+         smaindicator runmean rollmean rollingmean",
+    ),
+    (
+        "ema",
+        "ema ewma xaverage expaverage movavgexponential exponentialmovingaverage emaindicator",
+    ),
+    (
+        "wma",
+        "wma lwma waverage weightedmovingaverage wmaindicator",
+    ),
+    ("rma", "rma smma wilders wildersaverage"),
+    ("hma", "hma hull hullma hullmovingavg"),
+    ("linreg", "linreg linearreg lsma"),
+    ("trima", "trima tma"),
+    ("dema", "dema"),
+    ("tema", "tema"),
+    ("zlema", "zlema zlma"),
+    ("alma", "alma"),
+    ("t3", "t3"),
+];
+
+/// A name in lower case, without its separators: `Adj Close` and `adj_close` are the same.
+pub fn plain(name: &str) -> String {
+    let kept = name.chars().filter(|c| c.is_alphanumeric());
+    kept.flat_map(char::to_lowercase).collect()
+}
+
+pub fn is_among(word: &str, words: &str) -> bool {
+    words.split_whitespace().any(|other| other == word)
+}
+
+/// The words of `longEntry_2`, in lower case.
+pub fn words(name: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut previous = ' ';
+    for c in name.chars() {
+        if c.is_uppercase() && previous.is_lowercase() {
+            spaced.push(' ');
+        }
+        spaced.push(if c.is_alphabetic() { c } else { ' ' });
+        previous = c;
+    }
+    spaced.split_whitespace().map(str::to_lowercase).collect()
+}
+
+/// The catalogue's name for an average, from a plain name.
+pub fn average(name: &str) -> Option<&'static str> {
+    let found = AVERAGES.iter().find(|(_, theirs)| is_among(name, theirs));
+    found.map(|(ours, _)| *ours)
+}
+
+/// 1 if a label such as `longCondition` or "Sell" says to buy, and −1 if it says to sell.
+pub fn side(label: &str) -> Option<f64> {
+    // An expression is no label, whatever names are in it.
+    if label.contains(['(', '[', '<', '>', '=']) || label.contains("crosses") {
+        return None;
+    }
+    let words = words(label);
+    let has = |wanted: &str| words.iter().any(|word| is_among(word, wanted));
+    // `short_above_long` is about windows, not about selling.
+    let is_order = words.iter().all(|word| {
+        is_among(
+            word,
+            "long short go enter entry entries exit exits close cond condition signal signals is",
+        )
+    });
+    let is_exit = has("exit exits") || is_order && has("close") && has("long short");
+    if has("buy bull bullish golden cover") {
+        Some(1.0)
+    } else if has("sell bear bearish death") {
+        Some(-1.0)
+    } else if is_exit {
+        Some(if has("short") { 1.0 } else { -1.0 })
+    } else if is_order && has("short") != has("long") {
+        Some(if has("short") { -1.0 } else { 1.0 })
+    } else {
+        None
+    }
+}
+
+/// A name that stands alone.
+pub fn built_in(name: &str) -> Result<Value> {
+    Ok(match plain(name).as_str() {
+        _ if name == "__name__" => Value::Text("__main__".into()),
+        "true" => Value::Number(1.0),
+        "false" => Value::Number(0.0),
+        "na" | "nan" | "none" | "null" => MISSING,
+        "t" | "i" => Value::Ago(0.0),
+        plain if is_among(plain, ASIDES) => Value::Aside,
+        _ => return column(name, CLOSE),
+    })
+}
+
+/// A column of the table called `source`.
+pub fn column(name: &str, source: &str) -> Result<Value> {
+    let plain = plain(name);
+    let price = Series::price(source);
+    if is_among(&plain, PRICES) {
+        return Ok(Value::Series(price));
+    }
+    if is_among(&plain, "index date dates position") {
+        return Ok(Value::Aside);
+    }
+    if plain == "macd" {
+        let price = price.noting("MACD's usual periods are assumed: 12, 26 and 9.");
+        return macd(price, [12.0, 26.0, 9.0]);
+    }
+    // SMA50, ema_21
+    let stem = plain.trim_end_matches(|c: char| c.is_ascii_digit());
+    let has_one_number = name.split(|c: char| !c.is_ascii_digit());
+    let has_one_number = has_one_number.filter(|run| !run.is_empty()).count() == 1;
+    match (average(stem), plain[stem.len()..].parse()) {
+        (Some(average), Ok(period)) if has_one_number => {
+            price.through(average, &[period]).map(Value::Series)
+        }
+        _ => Ok(Value::Unknown(excerpt(name))),
+    }
+}
+
+pub fn macd(input: Series, [fast, slow, signal]: [f64; 3]) -> Result<Value> {
+    if fast >= slow {
+        return Err(out_of_order(fast, slow));
+    }
+    let slow_average = input.clone().through("ema", &[slow])?;
+    let line = input.through("ema", &[fast])?.minus(&slow_average)?;
+    let signal_line = line.clone().through("ema", &[signal])?;
+    let histogram = line.clone().minus(&signal_line)?;
+    Ok(Value::Macd([line, signal_line, histogram].into()))
+}
+
+pub fn out_of_order(fast: f64, slow: f64) -> Error {
+    error!("The fast period ({fast}) must be less than the slow period ({slow}), and come first.")
+}
+
+/// An undefined name that an indicator is applied to.
+pub fn assumed_series(name: &str) -> Result<Series> {
+    if let Some(error) = unavailable(name) {
+        return Err(error);
+    }
+    let words = words(name);
+    let has = |wanted: &str| words.iter().any(|word| is_among(word, wanted));
+    let price = Series::price(name);
+    let (series, meaning) = match (has(RETURNS), has("log ln")) {
+        (true, true) => (price.log()?.change(1.0)?, "each period's log return"),
+        (true, false) => (price.growth(1.0)?.offset(-1.0), "each period's return"),
+        (false, true) => (price.log()?, "the log price"),
+        (false, false) => (price, "the price"),
+    };
+    Ok(series.noting(format!("“{}” is taken to be {meaning}.", excerpt(name))))
+}
+
+pub fn undefined(name: &str) -> Error {
+    unavailable(name).unwrap_or_else(|| {
+        error!(
+            "“{}” has no value here. Paste the line that sets it too, or write the value in.",
+            excerpt(name)
+        )
+    })
+}
+
+/// The refusal for a name such as `high` or `rsi_14`.
+pub fn unavailable(name: &str) -> Option<Error> {
+    let field = match plain(name).as_str() {
+        "o" => "open".into(),
+        "h" => "high".into(),
+        "l" => "low".into(),
+        "v" | "vol" => "volume".into(),
+        other => other.to_string(),
+    };
+    let mut words = words(name);
+    // In `log_price`, it is no function.
+    words.retain(|word| word != "log");
+    std::iter::once(&field)
+        .chain(&words)
+        .find_map(|word| unknown::unavailable(word))
+}
