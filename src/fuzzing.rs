@@ -24,6 +24,19 @@ pub fn formula(text: &str) {
     }
 }
 
+pub fn translation(text: &str) {
+    match crate::rule::translate::translate(text) {
+        Err(error) => assert!(error.span().is_none_or(|span| text.get(span).is_some())),
+        Ok(readings) => {
+            assert!(!readings.is_empty());
+            for reading in readings {
+                assert!(reading.formula.parse::<Rule>().is_ok());
+                assert!(reading.exact || !reading.notes.is_empty());
+            }
+        }
+    }
+}
+
 pub fn link(text: &str) {
     let fragment = State::from_fragment(text).0.fragment();
     let (again, faults) = State::from_fragment(&fragment);
