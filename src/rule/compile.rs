@@ -40,7 +40,8 @@ fn build(expr: &Expr, budget: &mut Budget) -> Result<Filter> {
 }
 
 fn product(factors: &[(Factor, Expr)], budget: &mut Budget) -> Result<Filter> {
-    let (mut series, mut scale) = (None, 1.0);
+    let mut series = None;
+    let mut scale = 1.0;
     for (how, factor) in factors {
         if factor.is_constant() {
             scale = scaled(scale, *how, factor)?;
@@ -87,7 +88,7 @@ fn call(function: &Function, args: &[Expr], budget: &mut Budget) -> Result<Filte
         Body::Average(body) | Body::Trend(body) => {
             let (input, numbers) = split_input(args);
             let x = input.map_or(Ok(Filter::price()), |input| filter(input, budget))?;
-            let (level, size) = (x.level, x.size);
+            let Filter { level, size, .. } = x;
             let built = body(x, &parameters(function, numbers)?);
             // An average keeps its input's level and size, however its own terms add up.
             Ok(if matches!(function.body, Body::Average(_)) {
@@ -137,27 +138,41 @@ pub fn parameters(function: &Function, args: &[Expr]) -> Result<Vec<f64>> {
         });
     }
     if let Some((short, long)) = function.ordered {
-        let (a, b) = (&function.params[short], &function.params[long]);
-        if a.domain.length(values[short]) >= b.domain.length(values[long]) {
-            let (found, limit) = (exact(values[short]), exact(values[long]));
-            let way_out = match values[short] == values[long] {
-                true => "Make them differ.",
-                false => "Swap them, and put a minus sign in front if you mean the opposite bet.",
-            };
-            let error = error!(
-                "In {}, {} ({found}) must be less than {} ({limit}). {way_out}",
-                function.name,
-                a.called(values[short]),
-                b.called(values[long])
-            );
-            return Err(error.at(&args[short.min(args.len() - 1)].span));
-        }
+        // The shorter may be a default, which has no place of its own.
+        let place = &args[short.min(args.len() - 1)].span;
+        check_order(function, &values, short, long).map_err(|error| error.at(place))?;
     }
     Ok(values)
 }
 
+fn check_order(function: &Function, values: &[f64], short: usize, long: usize) -> Result<()> {
+    let length = |i: usize| function.params[i].domain.length(values[i]);
+    if length(short) < length(long) {
+        return Ok(());
+    }
+    let way_out = if values[short] == values[long] {
+        "Make them differ."
+    } else {
+        "Swap them, and put a minus sign in front if you mean the opposite bet."
+    };
+    let called = |i: usize| {
+        format!(
+            "{} ({})",
+            function.params[i].called(values[i]),
+            exact(values[i])
+        )
+    };
+    refuse!(
+        "In {}, {} must be less than {}. {way_out}",
+        function.name,
+        called(short),
+        called(long)
+    )
+}
+
 fn checked(function: &Function, index: usize, arg: &Expr) -> Result<f64> {
-    let (param, value) = (&function.params[index], constant(arg)?);
+    let param = &function.params[index];
+    let value = constant(arg)?;
     let what = format!("In {}, {}", function.name, param.name);
     param
         .domain

@@ -2,12 +2,9 @@
 
 use super::Rule;
 use super::param::MAX_WINDOW;
-use crate::error::{Result, refuse};
-use crate::weights::Weights;
+use super::smooth::two_decays;
+use crate::error::Result;
 use crate::words::{exact, round_to};
-
-/// A reversal goes after a shape, and is recognised again by this form.
-const REVERSAL: (&str, &str) = (" - ", "*decay(");
 
 /// Each shape's name, how its formula starts, and an example. The weights of each sum to one.
 pub const SHAPES: [(&str, &str, &str); 5] = [
@@ -32,15 +29,16 @@ impl Rule {
     /// The formula without its short-term reversal, and whether it had one.
     pub(crate) fn split_reversal(&self) -> (String, bool) {
         let text = self.to_string();
+        // The form that `with_reversal` gives it.
         let is_reversal = |tail: &str| {
             let numbers = tail
                 .strip_suffix(')')
-                .and_then(|tail| tail.split_once(REVERSAL.1));
+                .and_then(|tail| tail.split_once("*decay("));
             numbers.is_some_and(|(size, life)| {
                 size.parse::<f64>().is_ok() && life.parse::<f64>().is_ok()
             })
         };
-        match text.rsplit_once(REVERSAL.0) {
+        match text.rsplit_once(" - ") {
             Some((shape, tail)) if is_reversal(tail) => (shape.into(), true),
             _ => (text, false),
         }
@@ -57,7 +55,7 @@ impl Rule {
             2.0 * (shape.weights().peak() + shape.weights().at(1).max(0.0)),
             2,
         );
-        format!("{shape}{}{}{}1)", REVERSAL.0, exact(size), REVERSAL.1).parse()
+        format!("{shape} - {}*decay(1)", exact(size)).parse()
     }
 
     /// The formula that turns a price level into a trend rule.
@@ -73,7 +71,8 @@ impl Rule {
 
     /// Whether the rule has what this repair mends.
     pub(crate) fn needs(&self, repair: Repair) -> bool {
-        let (weights, shape) = (self.weights(), self.weights().visible_shape());
+        let weights = self.weights();
+        let shape = weights.visible_shape();
         weights.positive_sum() > 0.0
             && match repair {
                 Repair::DropNegative => weights.negative_sum() < 0.0,
@@ -92,34 +91,23 @@ impl Rule {
 
     /// The lags and weights of a drawn curve, if the rule is one.
     pub(crate) fn points(&self) -> Option<Vec<(f64, f64)>> {
-        let numbers: Vec<f64> = self
-            .expr()
-            .call_of("curve")?
+        let (pairs, _) = self.expr().call_of("curve")?.as_chunks();
+        pairs
             .iter()
-            .map(|arg| arg.number())
-            .collect::<Option<_>>()?;
-        Some(
-            numbers
-                .as_chunks()
-                .0
-                .iter()
-                .map(|&[lag, weight]| (lag, weight))
-                .collect(),
-        )
+            .map(|[lag, weight]| Some((lag.number()?, weight.number()?)))
+            .collect()
     }
 
     /// A curve through a few of the rule's weights, scaled to a peak of one, ready to be dragged.
     pub(crate) fn traced(&self) -> Result<Rule> {
-        let (weights, shape) = (self.weights(), self.weights().visible_shape());
+        let weights = self.weights();
+        let shape = weights.visible_shape();
         let end = (weights.reach(0.995) + 1).clamp(12, MAX_WINDOW as usize);
         let mut lags = vec![1, end];
         let features = shape.humps.iter().chain(&shape.troughs).take(3).copied();
         for lag in features.chain([end / 6, end * 2 / 5, end * 2 / 3]) {
-            if lag < end
-                && lags
-                    .iter()
-                    .all(|other| other.abs_diff(lag) > (end / 25).min(lag / 2))
-            {
+            let elbow_room = (end / 25).min(lag / 2);
+            if lag < end && lags.iter().all(|other| other.abs_diff(lag) > elbow_room) {
                 lags.push(lag);
             }
         }
@@ -131,12 +119,8 @@ impl Rule {
                 weights.at(lag) / weights.peak()
             }
         };
-        curve(
-            &lags
-                .iter()
-                .map(|&lag| (lag as f64, height(lag)))
-                .collect::<Vec<_>>(),
-        )
+        let points: Vec<_> = lags.iter().map(|&lag| (lag as f64, height(lag))).collect();
+        curve(&points)
     }
 
     /// The curve with one point moved, as far as its neighbours allow.
@@ -172,67 +156,18 @@ impl Rule {
     }
 }
 
+/// The rule through these points, with weights rounded to about a hundredth of the largest.
 fn curve(points: &[(f64, f64)]) -> Result<Rule> {
     let peak = points
         .iter()
         .fold(1e-6, |peak, point| point.1.abs().max(peak));
     let grain = 10f64.powf(peak.log10().round() - 2.0);
     let point = |&(lag, weight): &(f64, f64)| {
-        format!(
-            "{lag},{}",
-            exact(round_to((weight / grain).round() * grain, 6) + 0.0)
-        )
+        let rounded = round_to((weight / grain).round() * grain, 6);
+        format!("{lag},{}", exact(rounded))
     };
-    format!(
-        "curve({})",
-        points.iter().map(point).collect::<Vec<_>>().join(",")
-    )
-    .parse()
-}
-
-/// The closest sum of one or two positive decays. Such a sum bends one way only.
-fn two_decays(weights: &Weights) -> Result<String> {
-    let values = &weights.values()[..weights.reach(0.9999)];
-    let longest = (2.0 * values.len() as f64).min(20_000.0);
-    let lives = std::iter::successors(Some(0.5), |life| {
-        Some(round_to(life * 1.2, 2)).filter(|&life| life < longest)
-    });
-    // Each half-life, its persistence, and its decay's product with the weights.
-    let decay = |life: f64| {
-        let keep = 0.5f64.powf(1.0 / life);
-        (
-            life,
-            keep,
-            (1.0 - keep) * values.iter().rev().fold(0.0, |sum, w| w + keep * sum),
-        )
-    };
-    let decays: Vec<(f64, f64, f64)> = lives.map(decay).collect();
-    let overlap = |a: f64, b: f64| (1.0 - a) * (1.0 - b) / (1.0 - a * b);
-    let (mut best, mut terms) = (0.0, Vec::new());
-    for (i, &(life, keep, fit)) in decays.iter().enumerate() {
-        let own = overlap(keep, keep);
-        if fit > 0.0 && fit * fit / own > best {
-            (best, terms) = (fit * fit / own, vec![(fit / own, life)]);
-        }
-        for &(other_life, other_keep, other_fit) in &decays[..i.saturating_sub(3)] {
-            let (other, shared) = (overlap(other_keep, other_keep), overlap(keep, other_keep));
-            let determinant = own * other - shared * shared;
-            let (a, b) = (
-                (fit * other - other_fit * shared) / determinant,
-                (other_fit * own - fit * shared) / determinant,
-            );
-            if a > 0.0 && b > 0.0 && a * fit + b * other_fit > best {
-                (best, terms) = (a * fit + b * other_fit, vec![(b, other_life), (a, life)]);
-            }
-        }
-    }
-    if terms.is_empty() {
-        refuse!(
-            Degenerate: "No falling curve resembles these weights. Drop their negative part first."
-        );
-    }
-    let term = |&(size, life): &(f64, f64)| format!("{}*decay({life})", exact(round_to(size, 3)));
-    Ok(terms.iter().map(term).collect::<Vec<_>>().join(" + "))
+    let points: Vec<String> = points.iter().map(point).collect();
+    format!("curve({})", points.join(",")).parse()
 }
 
 #[cfg(test)]

@@ -49,9 +49,9 @@ impl Program {
         if span > MAX_WEIGHTS {
             return Err(too_long());
         }
-        if self.ops().map(|op| op.reach() as f64).sum::<f64>() > MAX_HELD as f64
-            || span as f64 * self.steps.len() as f64 > budget.0 as f64
-        {
+        let values_held: f64 = self.ops().map(|op| op.reach() as f64).sum();
+        let least_work = span as f64 * self.steps.len() as f64;
+        if values_held > MAX_HELD as f64 || least_work > budget.0 as f64 {
             return Err(too_slow());
         }
         let mut machine = Machine::new(self);
@@ -69,11 +69,9 @@ impl Program {
         }
         values.truncate(MAX_WEIGHTS);
         let peak = values.iter().fold(0.0, |peak, w| w.abs().max(peak));
-        if end > MAX_WEIGHTS
-            && values[MAX_WEIGHTS - BLOCK..]
-                .iter()
-                .any(|w| w.abs() > 1e-8 * peak)
-        {
+        // A tail may be cut off at the limit only if next to nothing is left of it.
+        let matters = |weight: &f64| weight.abs() > 1e-8 * peak;
+        if end > MAX_WEIGHTS && values[MAX_WEIGHTS - BLOCK..].iter().any(matters) {
             return Err(too_long());
         }
         Ok(Weights::computed(
@@ -122,20 +120,27 @@ impl<'a> Machine<'a> {
             match (step, stage) {
                 (Step::Apply(_, input), Some(stage)) => work += stage.run(&earlier[*input], out),
                 (Step::Mix(terms), _) => {
-                    if let [(a, first), (b, second)] = terms[..] {
-                        let (first, second) = (&earlier[first], &earlier[second]);
-                        (0..BLOCK).for_each(|k| out[k] = a * first[k] + b * second[k] + 0.0);
-                    } else {
-                        out.fill(0.0);
-                        terms
-                            .iter()
-                            .for_each(|&(factor, input)| add_scaled(out, factor, &earlier[input]));
-                    }
+                    mix(terms, earlier, out);
                     work += terms.len() * BLOCK / TABLE_DISCOUNT;
                 }
                 _ => *out = *prices,
             }
         }
         (&self.blocks[self.blocks.len() - 1], work)
+    }
+}
+
+/// A weighted sum of earlier steps' blocks.
+fn mix(terms: &[(f64, usize)], earlier: &[Block], out: &mut Block) {
+    // Most sums have two terms, and these go in one pass. Adding zero turns −0 into 0.
+    if let [(a, first), (b, second)] = *terms {
+        let first = &earlier[first];
+        let second = &earlier[second];
+        (0..BLOCK).for_each(|k| out[k] = a * first[k] + b * second[k] + 0.0);
+        return;
+    }
+    out.fill(0.0);
+    for &(factor, input) in terms {
+        add_scaled(out, factor, &earlier[input]);
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::Rule;
 use super::catalogue::{Body, Function};
 use super::compile::parameters;
-use super::param::{Domain, Fallback, MAX_WINDOW};
+use super::param::{Domain, Fallback, MAX_WINDOW, Param};
 use super::syntax::{Expr, Kind, split_input};
 use crate::error::{Result, error};
 use crate::words::{exact, excerpt, round_to};
@@ -21,15 +21,34 @@ pub struct Knob {
     span: Range<usize>,
     /// What goes before the number, where the formula leaves it out.
     lead_in: String,
-    /// The knob that must stay above (+1) or below (−1) this one.
-    partner: Option<(usize, f64)>,
+    partner: Option<Partner>,
 }
+
+/// A knob that must stay on one side of another.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Partner {
+    index: usize,
+    /// 1 if it must stay above, and −1 if below.
+    side: f64,
+}
+
+/// What the numbers that stand directly in an expression are for.
+#[derive(Clone, Copy)]
+struct Purpose {
+    label: &'static str,
+    domain: Domain,
+}
+
+const FACTOR: Purpose = Purpose {
+    label: "Factor",
+    domain: Domain::Any,
+};
 
 impl Rule {
     /// A knob for every number in the formula, and for every default that it leaves out.
     pub(crate) fn knobs(&self) -> Vec<Knob> {
         let mut knobs = Vec::new();
-        collect(self.expr(), ("Factor", Domain::Any), &mut knobs);
+        collect(self.expr(), FACTOR, &mut knobs);
         if knobs.iter().skip(1).all(|knob| knob.heading.is_none()) {
             knobs.iter_mut().for_each(|knob| knob.heading = None);
         }
@@ -89,8 +108,9 @@ impl Rule {
             .ok_or_else(|| error!("The rule has no such number."))?;
         knob.domain.check(&knob.label, value)?;
         let mut settings = Vec::new();
-        if let Some((other, side)) = knob.partner {
-            let (length, partner) = (knob.domain.length(value), &knobs[other]);
+        if let Some(Partner { index: other, side }) = knob.partner {
+            let length = knob.domain.length(value);
+            let partner = &knobs[other];
             if (partner.domain.length(partner.value) - length) * side <= 1e-9 {
                 let least = if let Domain::Whole(least) = partner.domain {
                     f64::from(least)
@@ -98,6 +118,7 @@ impl Rule {
                     1.0
                 };
                 let pushed = round_to(length + side, 9).clamp(least, MAX_WINDOW);
+                // Where the partner can go no further, this knob stops beside it.
                 if (pushed - length) * side <= 0.0 {
                     value = pushed - side;
                 }
@@ -109,22 +130,22 @@ impl Rule {
     }
 }
 
-/// `role` is the label and domain for numbers that stand directly in this expression.
-fn collect(expr: &Expr, role: (&str, Domain), knobs: &mut Vec<Knob>) {
+fn collect(expr: &Expr, purpose: Purpose, knobs: &mut Vec<Knob>) {
     // Within arithmetic, a number is no longer the parameter itself.
-    let within = match role.1 {
-        Domain::Whole(_) => (role.0, Domain::Whole(0)),
-        _ => (role.0, Domain::Any),
+    let domain = match purpose.domain {
+        Domain::Whole(_) => Domain::Whole(0),
+        _ => Domain::Any,
     };
+    let within = Purpose { domain, ..purpose };
     match &expr.kind {
         Kind::Price => {}
         Kind::Number(value) => {
-            let domain = if role.1.check("", *value).is_ok() {
-                role.1
+            let domain = if purpose.domain.check("", *value).is_ok() {
+                purpose.domain
             } else {
                 Domain::Any
             };
-            knobs.push(Knob::new(role.0, domain, *value, expr.span.clone()));
+            knobs.push(Knob::new(purpose.label, domain, *value, expr.span.clone()));
         }
         Kind::Sum(terms) => terms
             .iter()
@@ -139,7 +160,7 @@ fn collect(expr: &Expr, role: (&str, Domain), knobs: &mut Vec<Knob>) {
             };
             inputs
                 .iter()
-                .for_each(|input| collect(input, ("Factor", Domain::Any), knobs));
+                .for_each(|input| collect(input, FACTOR, knobs));
             let first = knobs.len();
             collect_parameters(function, numbers, knobs);
             if let Some(knob) = knobs.get_mut(first) {
@@ -152,7 +173,8 @@ fn collect(expr: &Expr, role: (&str, Domain), knobs: &mut Vec<Knob>) {
 fn collect_parameters(function: &Function, args: &[Expr], knobs: &mut Vec<Knob>) {
     let first = knobs.len();
     for (arg, param) in args.iter().zip(function.params.iter().cycle()) {
-        collect(arg, (param.label, param.domain), knobs);
+        let Param { label, domain, .. } = *param;
+        collect(arg, Purpose { label, domain }, knobs);
     }
     let (Some(last), Ok(values)) = (args.last(), parameters(function, args)) else {
         return;
@@ -173,8 +195,12 @@ fn collect_parameters(function: &Function, args: &[Expr], knobs: &mut Vec<Knob>)
         .ordered
         .filter(|_| args.iter().all(|arg| arg.number().is_some()))
     {
-        knobs[first + short].partner = Some((first + long, 1.0));
-        knobs[first + long].partner = Some((first + short, -1.0));
+        let partner = |offset: usize, side: f64| {
+            let index = first + offset;
+            Some(Partner { index, side })
+        };
+        knobs[first + short].partner = partner(long, 1.0);
+        knobs[first + long].partner = partner(short, -1.0);
     }
 }
 

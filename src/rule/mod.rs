@@ -18,6 +18,7 @@ mod parse;
 mod program;
 mod reshape;
 mod signal;
+mod smooth;
 mod stage;
 mod syntax;
 mod tables;
@@ -88,7 +89,8 @@ impl Rule {
 
     /// The signal on prices that are already on the wanted scale.
     pub(crate) fn run(&self, mut series: Vec<f64>) -> Result<Vec<f64>> {
-        let (length, warm_up) = (series.len(), self.weights().warm_up());
+        let length = series.len();
+        let warm_up = self.weights().warm_up();
         if length <= warm_up {
             refuse!(
                 TooShort: "This rule needs {} to warm up ({}), and the series has {}. \
@@ -114,10 +116,10 @@ impl Rule {
         if self.weights().negative_sum() == 0.0 {
             return Ok(vec![0.0; series.len()]);
         }
-        let (budget, mut series) = (&mut Budget::default(), series.to_vec());
-        let whole = compile::filter(self.expr(), budget)?;
-        Program::new(&reshape::signed_part(whole, -1.0, &mut Budget::default())?)
-            .apply(&mut series)?;
+        let whole = compile::filter(self.expr(), &mut Budget::default())?;
+        let negative = reshape::signed_part(whole, -1.0, &mut Budget::default())?;
+        let mut series = series.to_vec();
+        Program::new(&negative).apply(&mut series)?;
         Ok(series)
     }
 

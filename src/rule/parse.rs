@@ -96,14 +96,11 @@ impl<'a> Parser<'a> {
         let mut factors = vec![(Factor::Times, self.signed()?)];
         while let Some(sign @ ('*' | '/')) = self.peek() {
             self.operator()?;
-            factors.push((
-                if sign == '/' {
-                    Factor::Over
-                } else {
-                    Factor::Times
-                },
-                self.signed()?,
-            ));
+            let how = match sign {
+                '/' => Factor::Over,
+                _ => Factor::Times,
+            };
+            factors.push((how, self.signed()?));
         }
         let span = start..factors[factors.len() - 1].1.span.end;
         Ok(if factors.len() == 1 {
@@ -188,7 +185,8 @@ impl<'a> Parser<'a> {
             self.at += 2;
             self.take_while(|c| c.is_ascii_digit());
         }
-        let (span, text) = (start..self.at, &self.text[start..self.at]);
+        let span = start..self.at;
+        let text = &self.text[span.clone()];
         match text.parse::<f64>() {
             Ok(value) if value.is_finite() => Ok(Expr {
                 kind: Kind::Number(value),

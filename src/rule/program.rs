@@ -138,18 +138,20 @@ fn needed(mut steps: Vec<Step>, result: usize) -> Vec<Step> {
     live[result] = true;
     for i in (0..=result).rev() {
         if live[i] {
-            inputs(&mut steps[i])
-                .into_iter()
-                .for_each(|input| live[*input] = true);
+            for input in inputs(&mut steps[i]) {
+                live[*input] = true;
+            }
         }
     }
-    let (mut kept, mut moved_to) = (Vec::new(), Vec::new());
+    let mut kept = Vec::new();
+    // For each old index, the new one.
+    let mut moved_to = Vec::new();
     for (mut step, live) in steps.into_iter().zip(live) {
         moved_to.push(kept.len());
         if live {
-            inputs(&mut step)
-                .into_iter()
-                .for_each(|input| *input = moved_to[*input]);
+            for input in inputs(&mut step) {
+                *input = moved_to[*input];
+            }
             kept.push(step);
         }
     }

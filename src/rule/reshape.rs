@@ -37,15 +37,8 @@ pub fn signed_part(x: Filter, sign: f64, budget: &mut Budget) -> Result<Filter> 
     let weights = weights_of(&x, budget)?;
     let values = weights.values();
     let tabled = |sign: f64| {
-        let length = values
-            .iter()
-            .rposition(|w| w * sign > 0.0)
-            .map_or(0, |last| last + 1);
-        let part: Vec<f64> = values[..length]
-            .iter()
-            .map(|&w| if w * sign > 0.0 { w } else { 0.0 })
-            .collect();
-        let table = Filter::price().table(&part);
+        let keep = |&weight: &f64| if weight * sign > 0.0 { weight } else { 0.0 };
+        let table = table_of(values.iter().map(keep).collect());
         if x.level * sign > 0.0 {
             table + Filter::price() * x.level
         } else {
@@ -73,11 +66,13 @@ pub fn fill(x: Filter, budget: &mut Budget) -> Result<Filter> {
             0.0
         };
     }
-    raises.truncate(
-        raises
-            .iter()
-            .rposition(|&raise| raise > 0.0)
-            .map_or(0, |last| last + 1),
-    );
-    Ok(x + Filter::price().table(&raises))
+    Ok(x + table_of(raises))
+}
+
+/// These weights on past returns, without the zeros at their end.
+fn table_of(mut weights: Vec<f64>) -> Filter {
+    while weights.last() == Some(&0.0) {
+        weights.pop();
+    }
+    Filter::price().table(&weights)
 }

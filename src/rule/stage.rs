@@ -15,51 +15,35 @@ pub type Block = [f64; BLOCK];
 
 pub enum Stage {
     Lag(Delay),
-    Sma {
-        delay: Delay,
-        sum: Sum,
-    },
-    Wma {
-        delay: Delay,
-        sum: Sum,
-        weighted: Sum,
-    },
-    /// Keeps the gap from input to average, which decays to zero where the average itself would stall.
-    Ema {
-        persistence: f64,
-        last: f64,
-        gap: f64,
-    },
-    Table {
-        weights: Arc<[f64]>,
-        last: f64,
-        ahead: Vec<f64>,
-    },
+    Sma(Sma),
+    Wma(Wma),
+    Ema(Ema),
+    Table(Convolution),
 }
 
 impl Stage {
     pub fn new(op: &Op) -> Self {
         match *op {
             Op::Lag(periods) => Self::Lag(Delay::new(periods)),
-            Op::Sma(window) => Self::Sma {
+            Op::Sma(window) => Self::Sma(Sma {
                 delay: Delay::new(window),
                 sum: Sum::default(),
-            },
-            Op::Wma(window) => Self::Wma {
+            }),
+            Op::Wma(window) => Self::Wma(Wma {
                 delay: Delay::new(window),
-                sum: Sum::default(),
+                plain: Sum::default(),
                 weighted: Sum::default(),
-            },
-            Op::Ema(persistence) => Self::Ema {
+            }),
+            Op::Ema(persistence) => Self::Ema(Ema {
                 persistence,
                 last: 0.0,
                 gap: 0.0,
-            },
-            Op::Table(ref weights) => Self::Table {
+            }),
+            Op::Table(ref weights) => Self::Table(Convolution {
                 weights: weights.clone(),
                 last: 0.0,
                 ahead: vec![0.0; weights.len() + BLOCK],
-            },
+            }),
         }
     }
 
@@ -67,98 +51,139 @@ impl Stage {
     pub fn run(&mut self, input: &Block, out: &mut Block) -> usize {
         match self {
             Self::Lag(delay) => delay.run(input, out),
-            Self::Sma { delay, sum } => {
-                delay.run(input, out);
-                let (window, Sum { mut high, mut low }) =
-                    (f64x2::splat(delay.ring.len() as f64), sum.tidied());
-                // `Sum::add` for two values at once. Only the running totals have to go one by one.
-                for (y, x) in out
-                    .as_chunks_mut::<2>()
-                    .0
-                    .iter_mut()
-                    .zip(input.as_chunks::<2>().0)
-                {
-                    let (entering, leaving) = (f64x2::from_array(*x), -f64x2::from_array(*y));
-                    let change = entering + leaving;
-                    let [first, second] = change.to_array();
-                    let before = f64x2::from_array([high, high + first]);
-                    let errors =
-                        (rounding(before, change) + rounding(entering, leaving)).to_array();
-                    let lows = [low + errors[0], low + errors[0] + errors[1]];
-                    *y = ((before + change + f64x2::from_array(lows)) / window).to_array();
-                    (high, low) = (high + first + second, lows[1]);
-                }
-                *sum = Sum { high, low };
-            }
-            Self::Wma {
-                delay,
-                sum,
-                weighted,
-            } => {
-                delay.run(input, out);
-                let window = delay.ring.len() as f64;
-                let total = window * (window + 1.0) / 2.0;
-                let (mut plain, mut running) = (sum.tidied(), weighted.tidied());
-                for (y, &x) in out.iter_mut().zip(input) {
-                    // Every older value loses one unit of weight, and the new one enters with `window`.
-                    running.add(Sum::product(x, window));
-                    running.add(Sum {
-                        high: -plain.high,
-                        low: -plain.low,
-                    });
-                    plain.add(Sum::of(x, -*y));
-                    *y = running.value() / total;
-                }
-                (*sum, *weighted) = (plain, running);
-            }
-            Self::Ema {
-                persistence,
-                last,
-                gap,
-            } => {
-                let (lambda, mut before, mut behind) = (*persistence, *last, *gap);
-                // Two values a turn, so that the chain of dependent operations is half as long.
-                for (y, x) in out
-                    .as_chunks_mut::<2>()
-                    .0
-                    .iter_mut()
-                    .zip(input.as_chunks::<2>().0)
-                {
-                    let (first, second) = (lambda * (x[0] - before), lambda * (x[1] - x[0]));
-                    y[0] = x[0] - (lambda * behind + first);
-                    behind = lambda * lambda * behind + (lambda * first + second);
-                    y[1] = x[1] - behind;
-                    before = x[1];
-                }
-                // Subnormal numbers are slow, and would never decay to zero.
-                (*last, *gap) = (before, if behind.abs() < 1e-200 { 0.0 } else { behind });
-            }
-            Self::Table {
-                weights,
-                last,
-                ahead,
-            } => {
-                // Each change is spread forward, so a step, which has one change, costs one pass.
-                let mut changes = 0;
-                for (i, &x) in input.iter().enumerate() {
-                    if x != *last {
-                        add_scaled(&mut ahead[i..], x - *last, weights);
-                        changes += 1;
-                    }
-                    *last = x;
-                }
-                out.copy_from_slice(&ahead[..BLOCK]);
-                ahead.copy_within(BLOCK.., 0);
-                ahead[weights.len()..].fill(0.0);
-                return BLOCK + (changes + 1) * weights.len() / TABLE_DISCOUNT;
-            }
+            Self::Sma(sma) => sma.run(input, out),
+            Self::Wma(wma) => wma.run(input, out),
+            Self::Ema(ema) => ema.run(input, out),
+            Self::Table(table) => return BLOCK + table.run(input, out) / TABLE_DISCOUNT,
         }
         BLOCK
     }
 
     /// Whether the output is still on its way to a constant input's level.
     pub fn is_decaying(&self) -> bool {
-        matches!(self, Self::Ema { gap, last, .. } if gap.abs() > 1e-15 * last.abs().max(1.0))
+        matches!(self, Self::Ema(ema) if ema.gap.abs() > 1e-15 * ema.last.abs().max(1.0))
+    }
+}
+
+/// Each pair of inputs, with the place for its pair of outputs.
+#[inline(always)]
+fn pairs<'a>(
+    input: &'a Block,
+    out: &'a mut Block,
+) -> impl Iterator<Item = (&'a [f64; 2], &'a mut [f64; 2])> {
+    input.as_chunks().0.iter().zip(out.as_chunks_mut().0)
+}
+
+pub struct Sma {
+    delay: Delay,
+    sum: Sum,
+}
+
+impl Sma {
+    fn run(&mut self, input: &Block, out: &mut Block) {
+        // Until it is overwritten, `out` holds the values that leave the window.
+        self.delay.run(input, out);
+        let window = f64x2::splat(self.delay.ring.len() as f64);
+        let Sum { mut high, mut low } = self.sum.tidied();
+        // `Sum::add` for two values at once. Only the running totals have to go one by one.
+        for (x, y) in pairs(input, out) {
+            let entering = f64x2::from_array(*x);
+            let leaving = -f64x2::from_array(*y);
+            let change = entering + leaving;
+            let [first, second] = change.to_array();
+            let before = f64x2::from_array([high, high + first]);
+            let errors = (rounding(before, change) + rounding(entering, leaving)).to_array();
+            let lows = [low + errors[0], low + errors[0] + errors[1]];
+            *y = ((before + change + f64x2::from_array(lows)) / window).to_array();
+            high = high + first + second;
+            low = lows[1];
+        }
+        self.sum = Sum { high, low };
+    }
+}
+
+pub struct Wma {
+    delay: Delay,
+    plain: Sum,
+    weighted: Sum,
+}
+
+impl Wma {
+    fn run(&mut self, input: &Block, out: &mut Block) {
+        self.delay.run(input, out);
+        let window = self.delay.ring.len() as f64;
+        let total = window * (window + 1.0) / 2.0;
+        let mut plain = self.plain.tidied();
+        let mut weighted = self.weighted.tidied();
+        for (y, &entering) in out.iter_mut().zip(input) {
+            let leaving = *y;
+            // Every older value loses one unit of weight, and the new one enters with `window`.
+            weighted.add(Sum::product(entering, window));
+            weighted.add(Sum {
+                high: -plain.high,
+                low: -plain.low,
+            });
+            plain.add(Sum::of(entering, -leaving));
+            *y = weighted.value() / total;
+        }
+        self.plain = plain;
+        self.weighted = weighted;
+    }
+}
+
+pub struct Ema {
+    persistence: f64,
+    /// The latest input.
+    last: f64,
+    /// From input to average. It decays to zero where the average itself would stall.
+    gap: f64,
+}
+
+impl Ema {
+    fn run(&mut self, input: &Block, out: &mut Block) {
+        let lambda = self.persistence;
+        let mut last = self.last;
+        let mut gap = self.gap;
+        // Two values a turn, so that the chain of dependent operations is half as long.
+        for (x, y) in pairs(input, out) {
+            let first = lambda * (x[0] - last);
+            let second = lambda * (x[1] - x[0]);
+            y[0] = x[0] - (lambda * gap + first);
+            gap = lambda * lambda * gap + (lambda * first + second);
+            y[1] = x[1] - gap;
+            last = x[1];
+        }
+        self.last = last;
+        // Subnormal numbers are slow, and would never decay to zero.
+        self.gap = if gap.abs() < 1e-200 { 0.0 } else { gap };
+    }
+}
+
+/// A table of weights on past changes.
+pub struct Convolution {
+    weights: Arc<[f64]>,
+    /// The latest input.
+    last: f64,
+    /// What the changes so far add to each coming output.
+    ahead: Vec<f64>,
+}
+
+impl Convolution {
+    /// Returns how many weights it went through.
+    fn run(&mut self, input: &Block, out: &mut Block) -> usize {
+        // Each change is spread forward, so a step, which has one change, costs one pass.
+        let mut changes = 0;
+        for (i, &x) in input.iter().enumerate() {
+            if x != self.last {
+                add_scaled(&mut self.ahead[i..], x - self.last, &self.weights);
+                changes += 1;
+            }
+            self.last = x;
+        }
+        out.copy_from_slice(&self.ahead[..BLOCK]);
+        self.ahead.copy_within(BLOCK.., 0);
+        self.ahead[self.weights.len()..].fill(0.0);
+        (changes + 1) * self.weights.len()
     }
 }
 

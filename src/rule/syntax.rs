@@ -87,30 +87,40 @@ impl fmt::Display for Expr {
                 let args: Vec<String> = args.iter().map(Expr::to_string).collect();
                 write!(f, "{}({})", function.name, args.join(comma))
             }
-            Kind::Sum(terms) => terms.iter().enumerate().try_for_each(|(i, (sign, term))| {
-                f.write_str(match (i, *sign < 0.0) {
-                    (0, false) => "",
-                    (0, true) => "-",
-                    (_, false) => " + ",
-                    (_, true) => " - ",
-                })?;
-                match term.kind {
-                    Kind::Sum(_) => write!(f, "({term})"),
-                    Kind::Product(_) if i == 0 && *sign < 0.0 => write!(f, "({term})"),
-                    _ => write!(f, "{term}"),
-                }
-            }),
-            Kind::Product(factors) => {
-                factors
-                    .iter()
-                    .enumerate()
-                    .try_for_each(|(i, (how, factor))| {
-                        if i > 0 {
-                            f.write_char(if *how == Factor::Over { '/' } else { '*' })?;
-                        }
-                        f.write_str(&factor.as_factor())
-                    })
-            }
+            Kind::Sum(terms) => write_sum(f, terms),
+            Kind::Product(factors) => write_product(f, factors),
         }
     }
+}
+
+/// What stands before a term of a sum.
+pub fn sign_before(is_first: bool, is_negative: bool) -> &'static str {
+    match (is_first, is_negative) {
+        (true, false) => "",
+        (true, true) => "-",
+        (false, false) => " + ",
+        (false, true) => " - ",
+    }
+}
+
+fn write_sum(f: &mut fmt::Formatter<'_>, terms: &[(f64, Expr)]) -> fmt::Result {
+    for (i, (sign, term)) in terms.iter().enumerate() {
+        f.write_str(sign_before(i == 0, *sign < 0.0))?;
+        match term.kind {
+            Kind::Sum(_) => write!(f, "({term})")?,
+            Kind::Product(_) if i == 0 && *sign < 0.0 => write!(f, "({term})")?,
+            _ => write!(f, "{term}")?,
+        }
+    }
+    Ok(())
+}
+
+fn write_product(f: &mut fmt::Formatter<'_>, factors: &[(Factor, Expr)]) -> fmt::Result {
+    for (i, (how, factor)) in factors.iter().enumerate() {
+        if i > 0 {
+            f.write_char(if *how == Factor::Over { '/' } else { '*' })?;
+        }
+        f.write_str(&factor.as_factor())?;
+    }
+    Ok(())
 }

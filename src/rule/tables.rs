@@ -4,7 +4,8 @@ use crate::error::{Result, refuse};
 
 /// The weights on past changes that turn a series into its Arnaud Legoux average.
 pub fn alma(window: usize, offset: f64, sigma: f64) -> Vec<f64> {
-    let (peak, width) = (offset * (window - 1) as f64, window as f64 / sigma);
+    let peak = offset * (window - 1) as f64;
+    let width = window as f64 / sigma;
     let exponent = |i: f64| ((i - peak) / width).powi(2) / 2.0;
     // Measured from the largest weight, so that a narrow bell cannot underflow to nothing.
     let bell: Vec<f64> = (0..window)
@@ -13,12 +14,11 @@ pub fn alma(window: usize, offset: f64, sigma: f64) -> Vec<f64> {
     let total: f64 = bell.iter().sum();
     // A change is missing from every value older than it. The bell runs oldest first.
     let mut older = 0.0;
-    let mut weights: Vec<f64> = (bell[..window - 1].iter())
-        .map(|w| {
-            older += w;
-            -older / total
-        })
-        .collect();
+    let mut weights = Vec::with_capacity(window - 1);
+    for weight in &bell[..window - 1] {
+        older += weight;
+        weights.push(-older / total);
+    }
     weights.reverse();
     weights
 }
@@ -37,54 +37,71 @@ pub fn curve(numbers: &[f64]) -> Result<Vec<f64>> {
     let (points, []) = numbers.as_chunks::<2>() else {
         refuse!("curve takes a weight after each lag, as in curve(1,1,20,0.5,60,0).");
     };
-    if let Some(pair) = points.windows(2).find(|pair| pair[1][0] <= pair[0][0]) {
-        refuse!(
-            "The lags in curve must rise, and {} follows {}.",
-            pair[1][0],
-            pair[0][0]
-        );
+    let mut pieces = Vec::new();
+    for (&[lag, start], &[next_lag, end]) in points.iter().zip(&points[1..]) {
+        if next_lag <= lag {
+            refuse!("The lags in curve must rise, and {next_lag} follows {lag}.");
+        }
+        let width = next_lag - lag;
+        pieces.push(Piece { start, end, width });
     }
-    let width = |k: usize| points[k + 1][0] - points[k][0];
-    let chord = |k: usize| (points[k + 1][1] - points[k][1]) / width(k);
-    let inner = |k: usize| {
-        let (before, after) = (width(k - 1) + 2.0 * width(k), 2.0 * width(k - 1) + width(k));
-        if chord(k - 1) * chord(k) > 0.0 {
-            (before + after) / (before / chord(k - 1) + after / chord(k))
-        } else {
-            0.0
-        }
-    };
-    let last = points.len() - 1;
-    // The end pieces are parabolas, which add no inflection of their own.
-    let end = |piece: usize, neighbour: usize| {
-        let slope = if last == 1 {
-            chord(0)
-        } else {
-            2.0 * chord(piece) - inner(neighbour)
-        };
-        if slope * chord(piece) > 0.0 {
-            slope
-        } else {
-            0.0
-        }
-    };
-    let slope = |k: usize| {
-        if k == 0 {
-            end(0, 1)
-        } else if k == last {
-            end(last - 1, last - 1)
-        } else {
-            inner(k)
-        }
-    };
-    let mut weights = vec![points[0][1]; points[0][0] as usize];
-    for k in 0..last {
-        let (from, to) = (slope(k) - chord(k), slope(k + 1) - chord(k));
-        weights.extend((1..width(k) as usize).map(|step| {
-            let (run, t) = (step as f64, step as f64 / width(k));
-            points[k][1] + run * (chord(k) + (1.0 - t) * (from * (1.0 - t) - to * t))
-        }));
-        weights.push(points[k + 1][1]);
+    let [first_lag, first_weight] = points[0];
+    let mut weights = vec![first_weight; first_lag as usize];
+    for (piece, slopes) in pieces.iter().zip(slopes(&pieces).windows(2)) {
+        let between = 1..piece.width as usize;
+        weights.extend(between.map(|run| piece.at(run as f64, slopes[0], slopes[1])));
+        weights.push(piece.end);
     }
     Ok(weights)
+}
+
+/// The part of a curve between two points.
+struct Piece {
+    start: f64,
+    end: f64,
+    width: f64,
+}
+
+impl Piece {
+    /// The slope of the straight line between its ends.
+    fn chord(&self) -> f64 {
+        (self.end - self.start) / self.width
+    }
+
+    /// The cubic with these slopes at its ends, `run` lags from its start.
+    fn at(&self, run: f64, start_slope: f64, end_slope: f64) -> f64 {
+        let chord = self.chord();
+        let t = run / self.width;
+        let bend = (start_slope - chord) * (1.0 - t) - (end_slope - chord) * t;
+        self.start + run * (chord + (1.0 - t) * bend)
+    }
+
+    /// The slope where it meets the next: a harmonic mean of their chords, or level at a turn.
+    fn joint_slope(&self, next: &Self) -> f64 {
+        let own_share = self.width + 2.0 * next.width;
+        let next_share = 2.0 * self.width + next.width;
+        if self.chord() * next.chord() > 0.0 {
+            (own_share + next_share) / (own_share / self.chord() + next_share / next.chord())
+        } else {
+            0.0
+        }
+    }
+
+    /// The slope at its free end that makes it a parabola, which adds no inflection of its own.
+    fn free_slope(&self, joint_slope: Option<f64>) -> f64 {
+        let chord = self.chord();
+        let slope = joint_slope.map_or(chord, |joint| 2.0 * chord - joint);
+        if slope * chord > 0.0 { slope } else { 0.0 }
+    }
+}
+
+/// The curve's slope at each point.
+fn slopes(pieces: &[Piece]) -> Vec<f64> {
+    let neighbours = pieces.windows(2);
+    let joints: Vec<f64> = neighbours.map(|two| two[0].joint_slope(&two[1])).collect();
+    let first = pieces
+        .first()
+        .map(|p| p.free_slope(joints.first().copied()));
+    let last = pieces.last().map(|p| p.free_slope(joints.last().copied()));
+    first.into_iter().chain(joints).chain(last).collect()
 }

@@ -10,6 +10,7 @@ mod workbook;
 use super::Rule;
 use super::filter::Op;
 use super::program::Step;
+use super::syntax::sign_before;
 use crate::error::Result;
 use crate::words::{count, exact, percent, round_to};
 
@@ -70,12 +71,7 @@ fn is_inlined(steps: &[Step], index: usize) -> bool {
 fn sum(terms: &[(f64, usize)], zero: &str, text: impl Fn(usize) -> String) -> String {
     let mut out = String::new();
     for &(factor, input) in terms {
-        out += match (out.is_empty(), factor < 0.0) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        };
+        out += sign_before(out.is_empty(), factor < 0.0);
         if factor.abs() != 1.0 {
             out += &format!("{} * ", number(factor.abs()));
         }

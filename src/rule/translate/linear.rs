@@ -5,6 +5,7 @@ use std::fmt;
 use crate::error::{Result, refuse};
 use crate::rule::catalogue::{Body, Function};
 use crate::rule::filter::cancelling_sum;
+use crate::rule::syntax::sign_before;
 use crate::words::{exact, round_to};
 
 /// Variables can double a formula's length on every line.
@@ -206,12 +207,7 @@ impl fmt::Display for Linear {
         };
         terms.sort_by_key(|(factor, _)| *factor < 0.0);
         for (i, (factor, term)) in terms.iter().enumerate() {
-            f.write_str(match (i, *factor < 0.0) {
-                (0, false) => "",
-                (0, true) => "-",
-                (_, false) => " + ",
-                (_, true) => " - ",
-            })?;
+            f.write_str(sign_before(i == 0, *factor < 0.0))?;
             match number(factor.abs()).as_str() {
                 "1" => write!(f, "{term}")?,
                 size => write!(f, "{size}*{term}")?,
