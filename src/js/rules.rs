@@ -1,18 +1,18 @@
 //! The functions that need only a rule.
 
-use js_sys::{Array, Float64Array};
+use js_sys::{Array, Float64Array, Reflect};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::Thrown;
 use super::input::{self, Options};
 use super::output::plain;
-use crate::Weights;
 use crate::rule::export::Language;
 use crate::rule::translate::{self, Reading};
 use crate::series::calendar::Date;
 use crate::weights::MAX_WEIGHTS;
 use crate::words::count;
+use crate::{Error, Weights};
 
 #[wasm_bindgen(skip_typescript)]
 pub fn weights(rule: &JsValue, lags: &JsValue) -> Thrown<Float64Array> {
@@ -148,9 +148,10 @@ struct Translation<'a> {
 }
 
 #[wasm_bindgen(skip_typescript)]
-pub fn translate(text: &JsValue) -> Thrown<JsValue> {
+pub fn translate(text: &JsValue) -> Result<JsValue, JsValue> {
     let not_text = || input::wrong("The text to translate", "a string", text);
-    let rules = translate::translate(&text.as_string().ok_or_else(not_text)?)?;
+    let text = text.as_string().ok_or_else(not_text)?;
+    let rules = translate::translate(&text).map_err(|error| with_span(error, &text))?;
     let mut notes = rules[0].notes.clone();
     if rules.len() > 1 {
         let found = count(rules.len());
@@ -158,10 +159,22 @@ pub fn translate(text: &JsValue) -> Thrown<JsValue> {
             "The text holds {found} rules, of which this is the likeliest."
         ));
     }
-    plain(&Translation {
+    Ok(plain(&Translation {
         formula: &rules[0].formula,
         exact: rules[0].exact,
         notes,
         rules: &rules,
-    })
+    })?)
+}
+
+/// The error with its place, counted as JavaScript counts in a string.
+fn with_span(error: Error, text: &str) -> JsValue {
+    let span = error.span();
+    let thrown = JsValue::from(error);
+    if let Some(span) = span {
+        let index = |byte: usize| JsValue::from(text[..byte].encode_utf16().count());
+        let ends = Array::of2(&index(span.start), &index(span.end));
+        _ = Reflect::set(&thrown, &"span".into(), &ends);
+    }
+    thrown
 }

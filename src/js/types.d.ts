@@ -127,6 +127,11 @@ export interface Translation extends Omit<Reading, "label"> {
   /** Every rule in the text, the likeliest first. The other fields are that one's. */
   rules: Reading[];
 }
+/** What `translate` throws. */
+export interface TranslateError extends Error {
+  /** The part of the text that is at fault, if one is, as `slice` takes it. */
+  span?: [start: number, end: number];
+}
 /** A rule as people write it elsewhere: in English, Pine, pandas, TA-Lib or a charting language. The text is never run. */
 export function translate(text: string): Translation;
 

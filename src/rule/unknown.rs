@@ -63,7 +63,8 @@ pub fn explain(name: &str) -> Error {
     }
 }
 
-fn closest(name: &str) -> Option<&'static str> {
+/// The known name that this may be a misspelling of.
+pub fn closest(name: &str) -> Option<&'static str> {
     let known = CATALOGUE
         .iter()
         .map(|function| function.name)

@@ -59,6 +59,7 @@ test("several rules are all given, and a refusal names its line", () => {
   assert.match(notes.at(-1), /holds 2 rules/);
   assert.deepEqual(rules[1], { label: "Month", formula: "momentum(21)", exact: true, notes: [] });
   assert.throws(() => lens.translate("n = 14\nplot(ta.rsi(close, n))"), /“rsi” is not linear.*line 2/);
+  assert.throws(() => lens.translate("// λ\nplot(smaa(5))"), { span: [10, 14] });
   assert.throws(() => lens.translate(5), /must be a string/);
   assert.throws(() => lens.translate(""), /empty/);
 });

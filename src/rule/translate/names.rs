@@ -3,7 +3,7 @@
 use super::series::Series;
 use super::value::{MISSING, Value};
 use crate::error::{Error, Result, error};
-use crate::rule::unknown;
+use crate::rule::{catalogue, unknown};
 use crate::words::excerpt;
 
 /// The source of a series that is written as plain `close`.
@@ -174,12 +174,13 @@ pub fn assumed_series(name: &str) -> Result<Series> {
 }
 
 pub fn undefined(name: &str) -> Error {
-    unavailable(name).unwrap_or_else(|| {
-        error!(
-            "“{}” has no value here. Paste the line that sets it too, or write the value in.",
-            excerpt(name)
-        )
-    })
+    let lower = name.to_lowercase();
+    let way_out = match (catalogue::find(&lower), unknown::closest(&lower)) {
+        (Some(function), _) => format!("Give it brackets, as in {}.", function.example),
+        (_, Some("price" | "close")) => "Did you mean price?".into(),
+        _ => "Paste the line that sets it too, or write the value in.".into(),
+    };
+    unavailable(name).unwrap_or_else(|| error!("“{name}” has no value here. {way_out}"))
 }
 
 /// The refusal for a name such as `high` or `rsi_14`.

@@ -1,10 +1,13 @@
 //! A call's arguments, taken by keyword or in order. One that nothing takes is refused, since it
 //! might change the rule.
 
-use crate::error::{Result, error, refuse};
-use crate::rule::translate::names::{CLOSE, is_among, plain};
+use std::ops::Range;
+
+use crate::error::{Error, Result, error, refuse};
+use crate::rule::translate::names::{CLOSE, is_among, plain, unavailable};
 use crate::rule::translate::series::Series;
 use crate::rule::translate::value::Value;
+use crate::rule::unknown;
 use crate::words::excerpt;
 
 /// Keywords for the length of a window.
@@ -17,6 +20,8 @@ const HARMLESS: &str =
 pub struct Arguments {
     /// The function's name as written, for messages.
     pub function: String,
+    /// That name's bytes in the text.
+    pub place: Range<usize>,
     /// An argument that is refused matters only if it is taken.
     pub list: Vec<(Option<String>, Result<Value>)>,
 }
@@ -68,6 +73,12 @@ impl Arguments {
             None | Some((Some(_), _) | (_, Ok(Value::Number(_)))) => Ok(Series::price(CLOSE)),
             Some(_) => self.list.remove(0).1?.input(),
         }
+    }
+
+    /// The refusal of a function that is not known, by its plain name.
+    pub fn not_known(&self, name: &str) -> Error {
+        let error = unavailable(&self.function).unwrap_or_else(|| unknown::explain(name));
+        error.at(&self.place)
     }
 
     pub fn finish(self) -> Result<()> {

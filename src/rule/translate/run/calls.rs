@@ -37,7 +37,7 @@ impl<'a> Run<'a> {
         let mut own = self.functions.iter().rev();
         if let Some(definition) = own.find(|f| owner.is_none() && f.name == *written) {
             let definition = *definition;
-            let arguments = self.arguments(written, arguments);
+            let arguments = self.arguments(callee, written, arguments);
             return self.call_own(definition, Some(arguments));
         }
         let name = plain(written);
@@ -52,16 +52,16 @@ impl<'a> Run<'a> {
             return Ok(Value::Unknown(LOADED.into()));
         }
         if let (["strategy"], _) | (["self"], "buy" | "sell") = (&path[..], name.as_str()) {
-            let arguments = self.arguments(written, arguments);
+            let arguments = self.arguments(callee, written, arguments);
             return self.order(node, &name, arguments);
         }
         match owner.filter(|_| is_method) {
-            Some(owner) => self.call_method(owner, written, arguments),
+            Some(owner) => self.call_method(callee, owner, written, arguments),
             None if is_among(&name, "plot plotshape plotchar alertcondition") => {
                 Ok(self.plot(arguments))
             }
             None => {
-                let mut arguments = self.arguments(written, arguments);
+                let mut arguments = self.arguments(callee, written, arguments);
                 if library == Some("input") || is_among(&name, "input param optimize") {
                     return input(&name, arguments);
                 }
@@ -76,22 +76,29 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn arguments(&mut self, function: &str, arguments: &'a [Argument]) -> Arguments {
+    fn arguments(&mut self, callee: &Node, function: &str, arguments: &'a [Argument]) -> Arguments {
         let evaluated = |given: &'a Argument| (given.keyword.clone(), self.value(&given.value));
         Arguments {
             function: excerpt(function),
+            place: callee.span.clone(),
             list: arguments.iter().map(evaluated).collect(),
         }
     }
 
-    fn call_method(&mut self, owner: &'a Node, name: &str, given: &'a [Argument]) -> Result<Value> {
+    fn call_method(
+        &mut self,
+        callee: &Node,
+        owner: &'a Node,
+        name: &str,
+        given: &'a [Argument],
+    ) -> Result<Value> {
         // pandas-ta's `df.ta.sma(20)` is `sma(df.close, 20)`.
         if let Kind::Member(table, accessor) = &owner.kind
             && accessor == "ta"
         {
             let table = self.value(table)?;
             let close = self.element(table, Value::Text("close".into()));
-            let mut arguments = self.arguments(name, given);
+            let mut arguments = self.arguments(callee, name, given);
             arguments.list.insert(0, (None, close));
             let value =
                 functions::call(&plain(name), &["ta"], self.script.dialect, &mut arguments)?;
@@ -101,7 +108,7 @@ impl<'a> Run<'a> {
         if let Ok(Value::Aside) = receiver {
             return receiver;
         }
-        let arguments = self.arguments(name, given);
+        let arguments = self.arguments(callee, name, given);
         methods::call(receiver?, &plain(name), arguments)
     }
 

@@ -3,13 +3,13 @@
 use super::access::lagged;
 use super::arguments::{Arguments, PERIOD};
 use super::variables::{LOADED, either};
-use crate::error::{Error, Result, error, refuse};
+use crate::error::{Result, error, refuse};
 use crate::rule::catalogue::{self, Body, Function};
 use crate::rule::translate::code::{Dialect, Operator};
 use crate::rule::translate::names::{self, is_among, plain};
 use crate::rule::translate::series::Series;
 use crate::rule::translate::value::Value;
-use crate::rule::unknown::{self, not_linear};
+use crate::rule::unknown::not_linear;
 
 const FAST: &str = "fast fastlen fastlength fastperiod windowfast nfast periodme1 lfast";
 const SLOW: &str = "slow slowlen slowlength slowperiod windowslow nslow periodme2 lslow";
@@ -141,17 +141,13 @@ fn indicator(name: &str, path: &[&str], args: &mut Arguments) -> Result<Series> 
         }
         _ => match catalogue::find(name) {
             Some(function) => own(function, input?, args)?,
-            None => return Err(not_known(name, &args.function)),
+            None => return Err(args.not_known(name)),
         },
     })
 }
 
 const EXPONENTIAL_BY_DEFAULT: &str =
     "The averages are taken as exponential. Older versions of TA-Lib use simple ones by default.";
-
-pub fn not_known(name: &str, written: &str) -> Error {
-    names::unavailable(written).unwrap_or_else(|| unknown::explain(name))
-}
 
 /// A function of the catalogue, with whatever numbers it is given.
 fn own(function: &Function, input: Series, args: &mut Arguments) -> Result<Series> {

@@ -2,7 +2,6 @@
 
 use super::access::lagged;
 use super::arguments::Arguments;
-use super::functions::not_known;
 use super::variables::part;
 use crate::error::{Result, error, refuse};
 use crate::rule::translate::code::Operator;
@@ -72,7 +71,7 @@ pub fn call(receiver: Value, name: &str, mut args: Arguments) -> Result<Value> {
         (_, "where" | "mask" | "cumprod" | "prod" | "round") => {
             return Err(not_linear(&format!("“{name}”")));
         }
-        _ => return Err(not_known(name, &args.function)),
+        _ => return Err(args.not_known(name)),
     };
     args.finish().map(|()| value)
 }
