@@ -6,7 +6,7 @@ use std::ops::Range;
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 /// Why something was refused. Its text names the bad value and the way out, and is fit to show.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Error {
     kind: ErrorKind,
     message: String,
@@ -14,7 +14,7 @@ pub struct Error {
 }
 
 /// What went wrong, for callers to match on. The wording of a message may change; its kind does not.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// A formula, setting or file that is not valid.
@@ -33,6 +33,8 @@ pub enum ErrorKind {
     Mismatched,
     /// Input with several readings, between which the caller must choose.
     Ambiguous,
+    /// Something that could not be loaded, and may be at another try.
+    Unavailable,
 }
 
 impl Error {

@@ -33,6 +33,7 @@ mod simd;
 mod study;
 mod summary;
 mod weights;
+mod wire;
 mod words;
 
 pub use error::{Error, ErrorKind};

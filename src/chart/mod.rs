@@ -17,10 +17,13 @@ mod ticks;
 use std::ops::Range;
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 pub use self::layout::{Frame, Viewport};
+use crate::wire::{self, Literal};
 
 /// Panels stacked over one horizontal axis, so that they share a cursor and a zoom.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Chart {
     pub title: String,
     /// What the chart shows, for those who cannot see it.
@@ -31,11 +34,12 @@ pub struct Chart {
 }
 
 /// Lines hold one value for each whole position along this axis.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct XAxis {
     pub title: String,
     /// What one position is called in a read-out or a table: "Lag".
-    pub name: &'static str,
+    #[serde(with = "wire::literal")]
+    pub name: Literal,
     pub kind: XKind,
     /// The first and last position that must be in view.
     pub extent: (usize, usize),
@@ -43,21 +47,21 @@ pub struct XAxis {
     pub opening: Option<usize>,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub enum XKind {
     /// Positions are counts, such as lags. The axis may run on to a round number.
     #[default]
     Count,
     LogCount,
     /// Each position has this time, in seconds since 1970.
-    Times(Arc<[f64]>),
+    Times(#[serde(with = "wire::array")] Arc<[f64]>),
     /// Each position has this value; the values are evenly spaced on a log scale.
-    LogValues(Arc<[f64]>),
+    LogValues(#[serde(with = "wire::array")] Arc<[f64]>),
     /// Each position is a cell with this label.
     Cells(Vec<String>),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Panel {
     pub title: String,
     pub y: YAxis,
@@ -67,7 +71,7 @@ pub struct Panel {
     pub marks: Vec<Mark>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum YAxis {
     /// Linear, and always showing zero.
     FromZero,
@@ -79,12 +83,13 @@ pub enum YAxis {
     Rows(f64),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Line {
     pub name: String,
     pub ink: Ink,
     pub look: Look,
     /// NaN is a gap.
+    #[serde(with = "wire::array")]
     pub values: Arc<[f64]>,
     /// The position of the first value.
     pub first: usize,
@@ -94,7 +99,7 @@ pub struct Line {
     pub after: f64,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Look {
     Bold,
     Plain,
@@ -107,13 +112,13 @@ pub enum Look {
     Wash,
     Bars,
     /// A shaded band, as wide as these values on either side of the line's.
-    Band(Arc<[f64]>),
+    Band(#[serde(with = "wire::array")] Arc<[f64]>),
     /// Tints the panel's background by the sign of the values, which are not plotted.
     Spells,
 }
 
 /// A colour by its role. The page's CSS variables say what each one is.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Ink {
     Series(usize),
     Positive,
@@ -125,7 +130,7 @@ pub enum Ink {
 }
 
 /// A labelled point.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Mark {
     pub at: (f64, f64),
     pub label: String,

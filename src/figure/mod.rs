@@ -15,22 +15,26 @@ pub mod track;
 pub mod uncover;
 pub mod weights;
 
+use serde::{Deserialize, Serialize};
+
 use crate::Rule;
 use crate::chart::{Chart, Ink, Line, Look, Panel, XAxis, XKind};
 use crate::weights::Weights;
+use crate::wire::{self, Literal};
 
 /// A chart and what it says.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Figure {
     pub chart: Chart,
     pub facts: Vec<Fact>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Fact {
     pub name: String,
     pub value: String,
-    pub help: &'static str,
+    #[serde(with = "wire::literal")]
+    pub help: Literal,
 }
 
 /// A header row, then rows that each start with their name.

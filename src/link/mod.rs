@@ -106,7 +106,7 @@ pub enum Source {
     File,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Experiment {
     pub strategy: Strategy,
     pub lags: usize,
@@ -123,7 +123,7 @@ pub struct Experiment {
     pub revealed: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Strategy {
     Rule,
     Indicator(Indicator),

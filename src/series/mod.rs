@@ -24,7 +24,7 @@ pub(crate) const TRADING_DAYS: f64 = 252.0;
 pub(crate) const USE_LEVEL_SCALE: &str = "Use the level scale.";
 
 /// What a rule is applied to.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Scale {
     /// Log prices, so that changes are returns.
     #[default]
@@ -113,13 +113,15 @@ impl Kind {
 }
 
 /// Prices, oldest first. Cheap to clone.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
 pub(crate) struct Series {
     pub name: String,
     /// Where the numbers come from, for captions.
     pub credit: String,
     /// Seconds since 1970, ascending.
+    #[serde(with = "crate::wire::optional_array")]
     pub times: Option<Arc<[f64]>>,
+    #[serde(with = "crate::wire::array")]
     pub prices: Arc<[f64]>,
 }
 

@@ -8,7 +8,7 @@ use crate::series::{Kind, Series};
 use crate::words::{count, counted};
 
 /// What the numbers in a strategy's file are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Record {
     Returns,
     PercentReturns,

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::score::rolling;
 use crate::random::Random;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Indicator {
     /// Wilder's relative strength index, from -1 at 0 to 1 at 100.
     Rsi,

@@ -6,7 +6,7 @@ use crate::rule::Rule;
 use crate::rule::param::MAX_WINDOW;
 use crate::words::{count, exact};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Bet {
     /// One unit long or short.
     #[default]
@@ -22,7 +22,7 @@ impl Bet {
     ];
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Side {
     #[default]
     Both,
@@ -35,7 +35,7 @@ impl Side {
 }
 
 /// The settings, in the order in which they apply.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct Trading {
     pub z_window: Option<usize>,
     pub dead_zone: f64,

@@ -16,7 +16,7 @@ use crate::words::{count, counted, exact};
 /// A market move this small, beside the typical one, says nothing about the position.
 const NO_MOVE: f64 = 1e-8;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Method {
     /// Quiet days count less, since dividing by their return blows up noise.
     #[default]

@@ -1,0 +1,87 @@
+//! Values packed to cross between the page and a worker.
+//!
+//! Long arrays of numbers stay out of the bytes and travel beside them. So packing a million prices
+//! costs nothing, and whoever carries a parcel can leave out the arrays that the other side has.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+thread_local! {
+    /// The arrays of the parcel that is being packed or unpacked. serde has no other way to hand them on.
+    static ARRAYS: RefCell<Vec<Arc<[f64]>>> = const { RefCell::new(Vec::new()) };
+}
+
+/// `#[serde(with = "crate::wire::array")]`, for an `Arc<[f64]>`.
+pub mod array {
+    use serde::de::Error;
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    use super::{ARRAYS, Arc};
+
+    pub fn serialize<S: Serializer>(array: &Arc<[f64]>, to: S) -> Result<S::Ok, S::Error> {
+        let index = ARRAYS.with_borrow_mut(|arrays| {
+            let known = arrays.iter().position(|known| Arc::ptr_eq(known, array));
+            known.unwrap_or_else(|| {
+                arrays.push(array.clone());
+                arrays.len() - 1
+            })
+        });
+        index.serialize(to)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Arc<[f64]>, D::Error> {
+        let index = usize::deserialize(from)?;
+        ARRAYS
+            .with_borrow(|arrays| arrays.get(index).cloned())
+            .ok_or_else(|| D::Error::custom("an array is missing"))
+    }
+}
+
+/// `#[serde(with = "crate::wire::optional_array")]`, for an `Option<Arc<[f64]>>`.
+pub mod optional_array {
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    use super::Arc;
+
+    #[derive(Serialize, Deserialize)]
+    struct Array(#[serde(with = "super::array")] Arc<[f64]>);
+
+    pub fn serialize<S: Serializer>(array: &Option<Arc<[f64]>>, to: S) -> Result<S::Ok, S::Error> {
+        array.clone().map(Array).serialize(to)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Option<Arc<[f64]>>, D::Error> {
+        Ok(Option::deserialize(from)?.map(|Array(array)| array))
+    }
+}
+
+/// Words that are written into the program. Under this name, serde does not try to borrow them.
+pub type Literal = &'static str;
+
+/// `#[serde(with = "crate::wire::literal")]`, for a [`Literal`].
+pub mod literal {
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    use super::{Literal, RefCell};
+
+    thread_local! {
+        /// Each is kept once and for good. A program has only so many.
+        static SEEN: RefCell<Vec<Literal>> = const { RefCell::new(Vec::new()) };
+    }
+
+    pub fn serialize<S: Serializer>(words: &Literal, to: S) -> Result<S::Ok, S::Error> {
+        to.serialize_str(words)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Literal, D::Error> {
+        let words = String::deserialize(from)?;
+        Ok(SEEN.with_borrow_mut(|seen| {
+            let known = seen.iter().copied().find(|known| *known == words);
+            known.unwrap_or_else(|| {
+                let kept: Literal = words.leak();
+                seen.push(kept);
+                kept
+            })
+        }))
+    }
+}
