@@ -7,9 +7,9 @@ import { gzipSync } from "node:zlib";
  * @param {string} site
  */
 export async function firstLoad(page, site) {
-  /** @type {Promise<Buffer>[]} */
-  const bodies = [];
-  page.on("response", (response) => bodies.push(response.body()));
+  /** @type {Map<string, Promise<Buffer>>} A worker asks again for scripts that the browser already has. */
+  const bodies = new Map();
+  page.on("response", (response) => bodies.has(response.url()) || bodies.set(response.url(), response.body()));
   await page.goto(site, { waitUntil: "networkidle" });
-  return (await Promise.all(bodies)).reduce((total, body) => total + gzipSync(body, { level: 9 }).length, 0);
+  return (await Promise.all(bodies.values())).reduce((total, body) => total + gzipSync(body, { level: 9 }).length, 0);
 }

@@ -38,12 +38,17 @@ export function serve(folder, port = 0) {
   });
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const [folder = "dist", port = "8080"] = process.argv.slice(2);
+/** Serves a folder and says where, or says why it cannot and exits. @param {string} folder @param {string} port */
+export async function announce(folder, port) {
   try {
     console.log(`trendlens is at ${(await serve(folder, Number(port))).url}`);
   } catch (error) {
     console.error(`trendlens: cannot serve on port ${port} (${String(error)}). Set PORT to another.`);
     process.exit(1);
   }
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const [folder = "dist", port = "8080"] = process.argv.slice(2);
+  await announce(folder, port);
 }

@@ -22,6 +22,8 @@ mod figure;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
+#[cfg(any(feature = "app", test))]
+mod job;
 #[cfg(feature = "js")]
 mod js;
 #[cfg(any(feature = "app", test, fuzzing))]

@@ -6,9 +6,44 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
 thread_local! {
     /// The arrays of the parcel that is being packed or unpacked. serde has no other way to hand them on.
     static ARRAYS: RefCell<Vec<Arc<[f64]>>> = const { RefCell::new(Vec::new()) };
+}
+
+#[derive(Clone, Debug)]
+pub struct Parcel {
+    pub bytes: Vec<u8>,
+    pub arrays: Vec<Arc<[f64]>>,
+}
+
+impl Parcel {
+    pub fn pack(value: &impl Serialize) -> Self {
+        let bytes = postcard::to_allocvec(value).expect("a type that postcard can write");
+        Self {
+            bytes,
+            arrays: ARRAYS.take(),
+        }
+    }
+
+    /// `T` must be the type that was packed. Both sides run the same build, so no format is kept.
+    pub fn unpack<T: DeserializeOwned>(self) -> T {
+        ARRAYS.set(self.arrays);
+        let value = postcard::from_bytes(&self.bytes);
+        ARRAYS.take();
+        value.expect("the type that was packed")
+    }
+}
+
+/// Parcels are equal when they hold the same bytes and share their arrays, which is quick to tell.
+impl PartialEq for Parcel {
+    fn eq(&self, other: &Self) -> bool {
+        let mut pairs = self.arrays.iter().zip(&other.arrays);
+        self.bytes == other.bytes && pairs.all(|(own, other)| Arc::ptr_eq(own, other))
+    }
 }
 
 /// `#[serde(with = "crate::wire::array")]`, for an `Arc<[f64]>`.
@@ -83,5 +118,52 @@ pub mod literal {
                 kept
             })
         }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use serde::Deserialize;
+
+    use super::*;
+
+    #[derive(Serialize, Deserialize)]
+    struct Sample {
+        #[serde(with = "literal")]
+        name: Literal,
+        #[serde(with = "array")]
+        prices: Arc<[f64]>,
+        #[serde(with = "optional_array")]
+        again: Option<Arc<[f64]>>,
+        gap: f64,
+    }
+
+    fn sample(prices: &Arc<[f64]>) -> Parcel {
+        Parcel::pack(&Sample {
+            name: "Lag",
+            prices: prices.clone(),
+            again: Some(prices.clone()),
+            gap: f64::NAN,
+        })
+    }
+
+    #[test]
+    fn an_array_travels_once_and_beside_the_bytes() {
+        let prices: Arc<[f64]> = vec![1.5; 10_000].into();
+        let parcel = sample(&prices);
+        assert_eq!(parcel.arrays.len(), 1);
+        assert!(parcel.bytes.len() < 20);
+
+        let back: Sample = parcel.unpack();
+        assert!(Arc::ptr_eq(&back.prices, &prices));
+        assert!(Arc::ptr_eq(&back.again.unwrap(), &prices));
+        assert!(back.name == "Lag" && back.gap.is_nan());
+    }
+
+    #[test]
+    fn parcels_differ_by_their_arrays() {
+        let prices: Arc<[f64]> = [1.0, 2.0].into();
+        assert_eq!(sample(&prices), sample(&prices));
+        assert_ne!(sample(&prices), sample(&[1.0, 3.0].into()));
     }
 }

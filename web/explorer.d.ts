@@ -1,2 +1,3 @@
 // The module that Trunk generates beside boot.js.
-export default function start(): Promise<unknown>;
+export default function start(options?: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+export function answer(request: unknown): { arrays: (Float64Array | number)[] };

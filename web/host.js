@@ -1,45 +1,42 @@
-// What the app asks of the browser where JavaScript is shorter than web-sys. See src/app/host.rs.
+// What the app asks of the browser where JavaScript is shorter than web-sys. See src/app/browser/.
 
-/** @type {Map<string, {worker: Worker, abandon?: (reason: null) => void}>} */
-const lanes = new Map();
+/** A worker that answers messages in the order that they were sent. See src/app/browser/thread.rs. */
+export class Conversation {
+  ended = false;
+  #worker;
+  /** @type {{resolve(result: unknown): void, reject(reason: unknown): void, onProgress(share: number): void}[]} */
+  #waiting = [];
 
-/**
- * Runs a job in a lane's worker. A job still running there is cancelled, and rejects with null.
- * @param {string} lane
- * @param {string} job
- * @param {unknown[]} args
- * @param {(share: number) => void} onProgress
- * @returns {Promise<unknown>}
- */
-export function run(lane, job, args, onProgress) {
-  cancel(lane);
-  return new Promise((resolve, reject) => {
-    const worker = lanes.get(lane)?.worker ?? new Worker(new URL("jobs.js", import.meta.url), { type: "module" });
-    lanes.set(lane, { worker, abandon: reject });
-    worker.onerror = () => {
-      reject({ message: "The background worker could not load. Check the connection, then try again." });
-      cancel(lane);
+  /** @param {string} script */
+  constructor(script) {
+    this.#worker = new Worker(new URL(script, import.meta.url), { type: "module" });
+    this.#worker.onerror = () => this.end({ message: "The background worker could not load. Check the connection, then try again." });
+    this.#worker.onmessage = ({ data }) => {
+      if ("progress" in data) this.#waiting[0]?.onProgress(data.progress);
+      else if ("error" in data) this.end(data.error);
+      else this.#waiting.shift()?.resolve(data.result);
     };
-    worker.onmessage = ({ data }) => {
-      if ("progress" in data) return onProgress(data.progress);
-      if ("error" in data) reject(data.error);
-      else resolve(data.result);
-      // Wasm never gives memory back, so a worker that failed or read a file is not kept.
-      if ("error" in data || job === "read") cancel(lane);
-      else lanes.set(lane, { worker });
-    };
-    worker.postMessage({ job, args });
-  });
-}
+  }
 
-/** @param {string} lane */
-export function cancel(lane) {
-  const { worker, abandon } = lanes.get(lane) ?? {};
-  if (!worker || !abandon) return;
-  worker.onmessage = null;
-  worker.terminate();
-  lanes.delete(lane);
-  abandon(null);
+  /**
+   * @param {unknown} message
+   * @param {Transferable[]} moved
+   * @param {(share: number) => void} onProgress
+   * @returns {Promise<unknown>}
+   */
+  ask(message, moved, onProgress) {
+    return new Promise((resolve, reject) => {
+      this.#waiting.push({ resolve, reject, onProgress });
+      this.#worker.postMessage(message, moved);
+    });
+  }
+
+  /** @param {unknown} reason What the unanswered messages are rejected with. */
+  end(reason = null) {
+    this.ended = true;
+    this.#worker.terminate();
+    for (const { reject } of this.#waiting.splice(0)) reject(reason);
+  }
 }
 
 /** @param {string} id */

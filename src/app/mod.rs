@@ -1,22 +1,24 @@
-//! The Leptos app: views, controls and the link in the address bar. It computes nothing itself.
+//! The Leptos app. It arranges and listens: what it shows comes from `figure/`, directly where that is
+//! instant and otherwise from a job in a worker.
 
+mod browser;
 mod controls;
-mod history;
-mod host;
-mod page;
+mod parts;
 mod plot;
-mod present;
-mod reactive;
-mod share;
 mod shell;
-mod signal;
-mod store;
-mod upload;
+mod state;
 mod views;
-mod watch;
+mod work;
 
-/// Mounts the app. Only the `explorer` binary calls this; it is no part of the crate's interface.
+/// Only the `explorer` binary calls this; it is no part of the crate's interface.
 pub fn start() {
-    std::panic::set_hook(Box::new(|panic| host::report_panic(&panic.to_string())));
-    leptos::mount::mount_to_body(shell::shell);
+    // Workers run this same module, and wait for `work::answer` to be called.
+    if web_sys::window().is_none() {
+        std::panic::set_hook(Box::new(|panic| {
+            wasm_bindgen::throw_str(&panic.to_string())
+        }));
+        return;
+    }
+    std::panic::set_hook(Box::new(|panic| browser::report_panic(&panic.to_string())));
+    leptos::mount::mount_to_body(shell::Shell);
 }

@@ -1,6 +1,6 @@
 //! A state to the part of a link after `#`, and back.
 
-use super::{State, View};
+use super::{State, View, settings};
 use crate::Rule;
 use crate::error::{Result, error};
 use crate::words::{excerpt, name_of};
@@ -17,10 +17,11 @@ impl State {
             .iter()
             .map(|rule| format!("rule={}", encode(rule.text())))
             .collect();
-        let (mut own, mut default) = (self.clone(), Self::default());
-        for ((name, field), (_, default)) in own.fields().into_iter().zip(default.fields()) {
-            if field.write() != default.write() {
-                pairs.push(format!("{name}={}", encode(&field.write())));
+        let default = Self::default();
+        for setting in settings::ALL {
+            let value = setting.write(self);
+            if value != setting.write(&default) {
+                pairs.push(format!("{}={}", setting.name(), encode(&value)));
             }
         }
         format!("#{}?{}", name_of(&View::NAMES, self.view), pairs.join("&"))
@@ -36,7 +37,9 @@ impl State {
             } else {
                 (fragment, "")
             });
-        let (mut state, mut rules, mut faults) = (Self::default(), Vec::new(), Vec::new());
+        let mut state = Self::default();
+        let mut rules = Vec::new();
+        let mut faults = Vec::new();
         match View::NAMES
             .iter()
             .find(|(name, _)| name.eq_ignore_ascii_case(view))
@@ -48,16 +51,14 @@ impl State {
                 excerpt(&decode(view))
             )),
         }
-        let (mut fields, mut pairs) = (
-            state.fields(),
-            query.split('&').filter(|pair| !pair.is_empty()),
-        );
+        let mut pairs = query.split('&').filter(|pair| !pair.is_empty());
         for pair in pairs.by_ref().take(MAX_SETTINGS) {
             let (name, value) = pair.split_once('=').unwrap_or((pair, ""));
             // A link copied out of HTML may keep its entities.
-            let (name, value) = (name.trim_start_matches("amp;"), decode(value));
-            let read = match fields.iter_mut().find(|field| field.0 == name) {
-                Some((_, field)) => field.read(&value),
+            let name = name.trim_start_matches("amp;");
+            let value = decode(value);
+            let read = match settings::ALL.iter().find(|setting| setting.name() == name) {
+                Some(setting) => setting.read(&mut state, &value),
                 None if name != "rule" => Err(error!("There is no such setting.")),
                 None if rules.len() == MAX_RULES => {
                     Err(error!("A chart holds up to {MAX_RULES} rules."))
@@ -71,7 +72,6 @@ impl State {
                 ));
             }
         }
-        drop(fields);
         faults.truncate(4);
         faults.extend(
             pairs
@@ -122,7 +122,8 @@ fn encode(text: &str) -> String {
 
 /// A broken escape stays as it is, to be named in a message.
 fn decode(text: &str) -> String {
-    let (mut bytes, mut i) = (Vec::new(), 0);
+    let mut bytes = Vec::new();
+    let mut i = 0;
     while let Some(&byte) = text.as_bytes().get(i) {
         let digits = text
             .get(i + 1..i + 3)

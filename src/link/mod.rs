@@ -1,17 +1,21 @@
 //! Everything that a user has chosen, and its form in a link. This layer knows nothing of the browser.
 
-mod fields;
+mod field;
 mod fragment;
+pub mod settings;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "app")]
+pub use self::field::{Choice, Day, Number};
 pub use self::fragment::MAX_RULES;
 use crate::error::{Result, refuse};
 use crate::rule::export::Language;
+use crate::rule::gallery::GALLERY;
 use crate::series::simulate::{Character, Simulation};
 use crate::study::TUNE_LAGS;
-use crate::study::backtest::Trading;
 use crate::study::strategy::Indicator;
+use crate::study::trading::Trading;
 use crate::study::uncover::Method;
 use crate::{Rule, Scale};
 
@@ -38,7 +42,7 @@ pub struct State {
     pub present: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum View {
     Weights,
     Backtest,
@@ -95,6 +99,15 @@ pub struct Data {
     pub scale: Scale,
     pub from: Option<f64>,
     pub to: Option<f64>,
+}
+
+impl Data {
+    /// Other prices have other dates, so the range goes.
+    pub fn choose(&mut self, source: Source) {
+        self.source = source;
+        self.from = None;
+        self.to = None;
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -210,6 +223,38 @@ impl State {
             (self.view == View::Design).then(|| self.design.start.take().unwrap_or(before));
     }
 
+    /// Undoes a design.
+    pub fn return_to_start(&mut self) {
+        if let Some(start) = self.design.start.take() {
+            self.rules[self.active] = start;
+        }
+    }
+
+    /// Puts another of the chart's rules under the sliders. A design's start was the last one's, so it goes.
+    pub fn activate(&mut self, index: usize) {
+        if index != self.active && index < self.rules.len() {
+            self.active = index;
+            self.design.start = None;
+        }
+    }
+
+    /// Puts a rule that is not yet on the chart there, and under the sliders.
+    pub fn compare_with_another(&mut self) -> Result<()> {
+        const STARTERS: [&str; 5] = [
+            "trend(1,45)",
+            "decay(15)",
+            "momentum(30)",
+            "macd_line(12,26)",
+            "slope(45)",
+        ];
+        let gallery = GALLERY.iter().map(|&(_, formula)| formula);
+        let mut offers = STARTERS.into_iter().chain(gallery).map(built_in);
+        let new = offers.find(|rule| !self.rules.contains(rule));
+        let index = self.compare(new.unwrap_or_else(|| self.rule().clone()))?;
+        self.activate(index);
+        Ok(())
+    }
+
     /// Puts another rule on the chart, and returns its index.
     pub fn compare(&mut self, rule: Rule) -> Result<usize> {
         if self.rules.len() >= MAX_RULES {
@@ -222,6 +267,9 @@ impl State {
     pub fn remove_rule(&mut self, index: usize) {
         if self.rules.len() > 1 && index < self.rules.len() {
             self.rules.remove(index);
+            if index == self.active {
+                self.design.start = None;
+            }
             self.active -= usize::from(self.active > index || self.active == self.rules.len());
         }
         if self.rules.len() == 1 && self.display.lens == Lens::Difference {
@@ -241,7 +289,9 @@ impl State {
 
     pub fn show_exhibit(&mut self, index: usize) {
         self.rules = EXHIBITS[index].2.iter().copied().map(built_in).collect();
-        (self.active, self.display, self.design.start) = (0, Display::default(), None);
+        self.active = 0;
+        self.display = Display::default();
+        self.design.start = None;
     }
 
     pub fn show_exhibit_6(&mut self) {

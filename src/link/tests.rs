@@ -11,7 +11,7 @@ const EVERYTHING: &str = "#design?rule=trend(5,45)&rule=2*ema(8)%20-%20ema(32)+-
 
 #[test]
 fn a_link_holds_every_setting() {
-    let (mut state, faults) = State::from_fragment(EVERYTHING);
+    let (state, faults) = State::from_fragment(EVERYTHING);
     assert_eq!((state.fragment().as_str(), faults), (EVERYTHING, vec![]));
     assert_eq!(
         (
@@ -21,7 +21,7 @@ fn a_link_holds_every_setting() {
         ),
         (Some(250), Some(981_158_400.0), 9)
     );
-    assert_eq!(state.fields().len() + 2, EVERYTHING.split('&').count());
+    assert_eq!(settings::ALL.len() + 2, EVERYTHING.split('&').count());
 }
 
 #[test]
@@ -73,6 +73,26 @@ fn each_exhibit_is_recognised() {
         state.show_exhibit(index);
         assert_eq!(state.exhibit(), Some(index));
     }
+}
+
+#[test]
+fn a_design_goes_back_only_to_its_own_start() {
+    let designed =
+        || State::from_fragment("#design?rule=decay(9)&rule=slope(30)&start=trend(5,45)").0;
+    let after = |step: fn(&mut State)| {
+        let mut state = designed();
+        step(&mut state);
+        state.return_to_start();
+        state.rule().to_string()
+    };
+    assert_eq!(after(|_| {}), "trend(5,45)");
+    assert_eq!(after(|state| state.remove_rule(1)), "trend(5,45)");
+    assert_eq!(after(|state| state.activate(1)), "slope(30)");
+    assert_eq!(after(|state| state.remove_rule(0)), "slope(30)");
+    assert_eq!(
+        after(|state| state.compare_with_another().unwrap()),
+        "trend(1,45)"
+    );
 }
 
 proptest! {

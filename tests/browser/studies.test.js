@@ -151,7 +151,7 @@ browserTest("tuning is judged walk-forward, and costs raise a hump", "#design?da
 
 browserTest("tuning shows progress and can be cancelled", "#design?data=random", async (page) => {
   // A worker that never starts stands for a long job, so that no timing is involved.
-  await page.route("**/jobs.js", (route) => route.fulfill({ contentType: "text/javascript", body: "" }));
+  await page.route("**/studies.js", (route) => route.fulfill({ contentType: "text/javascript", body: "" }));
   await click(page, "Tune to the market");
   await page.getByRole("progressbar").waitFor();
   await click(page, "Cancel");

@@ -52,6 +52,9 @@ for (const [link, deviceScaleFactor] of [["#weights?rule=trend(5,45)&split=1", 1
       await slider.fill(value);
       await frames(page);
     }
+    // The pointer is still down, so the axes stay held while the last result arrives.
+    await page.locator("[role=status] > :not([aria-hidden])").waitFor();
+    await frames(page);
     const read = () => page.locator(".plot.main canvas").evaluateHandle((canvas) => canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data);
     const patched = await read();
     // New colours call for a whole painting, on the axes that the drag still holds.

@@ -2,12 +2,10 @@
 
 use leptos::prelude::*;
 
-use super::knobs::knobs;
-use super::slider::Slider;
-use super::{Refusal, button, named_button, select};
-use crate::app::reactive::{keyed, text, when};
-use crate::app::signal::{Derived, Var, derived};
-use crate::app::store::Store;
+use super::knobs::Knobs;
+use super::{Alert, Entry, Menu, Refusal, Slider};
+use crate::Rule;
+use crate::app::state::{Store, use_store};
 use crate::error::Result;
 use crate::figure::label;
 use crate::figure::track::Track;
@@ -27,79 +25,134 @@ const NEWCOMERS: [(&str, &str); 3] = [
     ("+ Momentum", "momentum(60)"),
 ];
 
-pub fn blend(store: Store, family: Derived<Family>, bare: bool) -> AnyView {
-    let current = move || {
-        if let Family::Blend(blend) = family.get() {
-            Some(blend)
-        } else {
-            None
+/// The current rule, seen as a blend.
+#[derive(Clone, Copy)]
+struct Editing {
+    store: Store,
+    family: Memo<Family>,
+    refusal: Refusal,
+}
+
+impl Editing {
+    fn blend(self) -> Option<Blend> {
+        match self.family.get() {
+            Family::Blend(blend) => Some(blend),
+            _ => None,
         }
-    };
-    let change = move |edit: &dyn Fn(&mut Blend)| -> Result<()> {
-        untrack(current).map_or(Ok(()), |mut blend| {
-            edit(&mut blend);
-            store.set_rule(blend.rule())
-        })
-    };
-    let (size, refusal) = (
-        move || current().map_or(0, |blend| blend.members.len()),
-        Refusal::new(store),
-    );
-    let member = move |index: usize| {
-        let (entry, number) = (move || current()?.members.get(index).cloned(), index + 1);
-        let rule = derived(move || Some(entry()?.1));
-        let set = Callback::new(move |rule: Result<crate::Rule>| {
-            rule.and_then(|rule| change(&|blend| blend.members[index].1 = rule.clone()))
-        });
-        let weight = move || entry().map_or(1.0, |(weight, _)| weight);
-        let weigh = move |value, _| change(&|blend| blend.members[index].0 = value);
-        let remove = move || {
-            named_button(
-                "×",
-                format!("Remove rule {number} from the blend"),
-                move || refusal.note(change(&|blend| _ = blend.members.remove(index))),
-            )
+    }
+
+    fn size(self) -> usize {
+        self.blend().map_or(0, |blend| blend.members.len())
+    }
+
+    fn member(self, index: usize) -> Option<(f64, Rule)> {
+        self.blend()?.members.get(index).cloned()
+    }
+
+    fn change(self, edit: impl FnOnce(&mut Blend)) -> Result<()> {
+        let Some(mut blend) = self.blend() else {
+            return Ok(());
         };
-        view! {
-            <div class="member">
-                <div class="row spread">
-                    <span class="code"><i class=format!("key line ink-series-{}", number % 8)></i>{text(move || rule.get().map(|rule| label(&rule)).unwrap_or_default())}</span>
-                    {when(move || size() > 1 && !bare, remove)}
-                </div>
-                {knobs(store, rule, set, if index == 0 { String::new() } else { format!(" ({number})") })}
-                {(!bare).then(|| Slider::new(format!("Weight {number}"), derived(move || Track::of(Domain::Any, weight().abs().max(1.0))), weight, weigh).view(store))}
-            </div>
-        }
-        .into_any()
-    };
-    let members = keyed(move || vec![String::new(); size()], member);
-    if bare {
-        return members;
+        edit(&mut blend);
+        self.store.set_rule(blend.rule())
     }
-    let add = |&(name, formula): &(&'static str, &'static str)| {
-        button(name, move || {
-            refusal.note(change(&|blend| {
-                blend.members.push((1.0, built_in(formula)))
-            }))
+
+    /// Does nothing to a member that has just gone.
+    fn change_member(self, index: usize, edit: impl FnOnce(&mut (f64, Rule))) -> Result<()> {
+        self.change(|blend| {
+            if let Some(member) = blend.members.get_mut(index) {
+                edit(member);
+            }
         })
-    };
-    // A refused choice must move the menu back, so the menu follows `tries` too.
-    let tries = Var::new(());
-    let chosen = move || {
-        tries.get();
-        current()
-            .and_then(|blend| PARTS.iter().position(|option| option.1 == blend.parts))
-            .unwrap_or(0)
-    };
-    let choose = move |i: usize| {
-        refusal.note(change(&|blend| blend.parts = PARTS[i].1));
-        tries.set(());
-    };
-    view! {
-        {members}
-        {super::group("row", "Add a rule to the blend", NEWCOMERS.iter().map(add).collect())}
-        {select("Parts", || PARTS.map(|option| option.0.into()).to_vec(), chosen, choose)}
-        {refusal.view()}
     }
-    .into_any()
+}
+
+#[component]
+pub fn BlendEditor(
+    /// The current rule's.
+    family: Memo<Family>,
+    /// Only the members' own sliders.
+    bare: bool,
+) -> impl IntoView {
+    let refusal = Refusal::new();
+    let editing = Editing {
+        store: use_store(),
+        family,
+        refusal,
+    };
+    let newcomer = move |(name, formula): (&'static str, &'static str)| {
+        let add = move |_| {
+            refusal.note(editing.change(|blend| blend.members.push((1.0, built_in(formula)))));
+        };
+        view! { <button on:click=add>{name}</button> }
+    };
+    let chosen = move || {
+        let parts = editing.blend().map(|blend| blend.parts);
+        let index = PARTS.iter().position(|&(_, option)| Some(option) == parts);
+        index.unwrap_or(0)
+    };
+    let on_choose =
+        move |index: usize| refusal.note(editing.change(|blend| blend.parts = PARTS[index].1));
+    view! {
+        <For each=move || 0..editing.size() key=|index| *index let:index>
+            <Member editing index bare />
+        </For>
+        <Show when=move || !bare>
+            <div class="row" role="group" aria-label="Add a rule to the blend">
+                {NEWCOMERS.into_iter().map(newcomer).collect_view()}
+            </div>
+            <Menu
+                label="Parts"
+                options=PARTS.map(|(name, _)| name.to_string()).to_vec()
+                chosen
+                on_choose
+            />
+            <Alert message=refusal.message />
+        </Show>
+    }
+}
+
+#[component]
+fn Member(editing: Editing, index: usize, bare: bool) -> impl IntoView {
+    let number = index + 1;
+    // A member that has gone keeps its rule for the moment until its controls go too.
+    let rule = Memo::new(move |last: Option<&Rule>| {
+        let current = editing.member(index).map(|(_, rule)| rule);
+        current
+            .or(last.cloned())
+            .unwrap_or_else(|| editing.store.rule.get())
+    });
+    let set_rule = move |rule: Rule| editing.change_member(index, |member| member.1 = rule);
+    let suffix = match index {
+        0 => String::new(),
+        _ => format!(" ({number})"),
+    };
+    let weight = move || editing.member(index).map_or(1.0, |(weight, _)| weight);
+    let track = move || Track::of(Domain::Any, weight().abs().max(1.0));
+    let weigh = move |entry: Entry| editing.change_member(index, |member| member.0 = entry.value);
+    let can_remove = move || !bare && editing.size() > 1 && index < editing.size();
+    let remove = move |_| {
+        let outcome = editing.change(|blend| _ = blend.members.remove(index));
+        editing.refusal.note(outcome);
+    };
+    let remove_name = move || format!("Remove rule {number} from the blend");
+    view! {
+        <div class="member">
+            <div class="row spread">
+                <span class="code">
+                    <i class=format!("key line ink-series-{}", number % 8)></i>
+                    {move || label(&rule.read())}
+                </span>
+                <Show when=can_remove>
+                    <button title=remove_name() aria-label=remove_name() on:click=remove>
+                        "×"
+                    </button>
+                </Show>
+            </div>
+            <Knobs rule set=set_rule suffix />
+            <Show when=move || !bare>
+                <Slider label=format!("Weight {number}") track value=weight set=weigh />
+            </Show>
+        </div>
+    }
 }

@@ -2,12 +2,9 @@
 
 use leptos::prelude::*;
 
-use super::button;
-use super::slider::{Entry, Slider, setter};
+use super::slider::{Entry, Lambda, Setter, Slider};
 use crate::Rule;
-use crate::app::reactive::{keyed, text, when};
-use crate::app::signal::{Derived, Var, derived, memo};
-use crate::app::store::Store;
+use crate::app::state::use_store;
 use crate::error::Result;
 use crate::figure::track::Track;
 use crate::rule::knobs::Knob;
@@ -18,105 +15,87 @@ use crate::words::{round_to, significant};
 /// A table of weights has thousands of numbers, so sliders come a few at a time.
 const BATCH: usize = 12;
 
-pub type RuleSetter = Callback<Result<Rule>, Result<()>>;
-
 /// The sliders of the current rule.
-pub fn rule_knobs(store: Store) -> AnyView {
-    knobs(
-        store,
-        derived(move || Some(store.rule.get())),
-        Callback::new(move |rule| store.set_rule(rule)),
-        String::new(),
-    )
+#[component]
+pub fn RuleKnobs() -> impl IntoView {
+    let store = use_store();
+    let set = move |rule: Rule| store.set_rule(Ok(rule));
+    view! { <Knobs rule=store.rule set /> }
 }
 
-/// `suffix` tells one blend member's sliders from another's.
-pub fn knobs(
-    store: Store,
-    rule: Derived<Option<Rule>>,
-    set: RuleSetter,
+#[component]
+pub fn Knobs(
+    rule: Memo<Rule>,
+    /// Takes the rule with one number turned.
+    #[prop(into)]
+    set: Callback<Rule, Result<()>>,
+    /// Added to each label, to tell one blend member's sliders from another's.
+    #[prop(optional)]
     suffix: String,
-) -> AnyView {
-    let (knobs, shown) = (
-        memo(move || rule.get().as_ref().map(Rule::knobs).unwrap_or_default()),
-        Var::new(BATCH),
-    );
-    let key = |knob: &Knob| {
-        format!(
-            "{} {} {}",
-            knob.label,
-            knob.heading.is_some(),
-            knob.domain == Domain::Memory
-        )
+) -> impl IntoView {
+    let knobs = Memo::new(move |_| rule.read().knobs());
+    let shown = RwSignal::new(BATCH);
+    // A slider lives, and keeps its focus and its drag, for as long as its key does.
+    let key = |(index, knob): &(usize, Knob)| {
+        let has_heading = knob.heading.is_some();
+        let is_memory = knob.domain == Domain::Memory;
+        (*index, format!("{} {has_heading} {is_memory}", knob.label))
     };
-    let keys = move || knobs.read().iter().take(shown.get()).map(key).collect();
-    let more = move || button("More sliders", move || shown.set(shown.get() + 2 * BATCH));
+    let slider = move |(index, first): (usize, Knob)| {
+        let label = format!("{}{suffix}", first.label);
+        // The rule may lose this knob just before the slider goes.
+        let knob = Memo::new(move |_| knobs.read().get(index).unwrap_or(&first).clone());
+        let turn = Callback::new(move |Entry { value, is_final }| {
+            let turned = match is_final {
+                true => rule.get().turn(index, value),
+                false => rule.get().with_knobs(&[(index, value)]),
+            };
+            set.run(turned?)
+        });
+        view! { <KnobSlider label knob turn /> }
+    };
+    let has_more = move || knobs.read().len() > shown.get();
     view! {
-        {keyed(keys, move |index| knob(store, rule, set, knobs, index, &suffix))}
-        {when(move || knobs.read().len() > shown.get(), more)}
+        <For
+            each=move || knobs.get().into_iter().take(shown.get()).enumerate()
+            key
+            children=slider
+        />
+        <Show when=has_more>
+            <button on:click=move |_| *shown.write() += 2 * BATCH>"More sliders"</button>
+        </Show>
     }
-    .into_any()
 }
 
-fn knob(
-    store: Store,
-    rule: Derived<Option<Rule>>,
-    set: RuleSetter,
-    knobs: Derived<Vec<Knob>>,
-    index: usize,
-    suffix: &str,
-) -> AnyView {
-    let Some(first) = knobs.read().get(index).cloned() else {
-        return ().into_any();
+#[component]
+fn KnobSlider(label: String, knob: Memo<Knob>, turn: Setter) -> impl IntoView {
+    let is_memory = knob.read_untracked().domain == Domain::Memory;
+    let number = move || knob.read().value;
+    let track = move || Track::of(knob.read().domain, number());
+    let within = move |domain: Domain, what: &'static str| {
+        Callback::new(move |entry: Entry| {
+            domain.check(what, entry.value)?;
+            turn.run(entry)
+        })
     };
-    let now = memo(move || {
-        knobs
-            .read()
-            .get(index)
-            .map_or((first.domain, first.value), |knob| {
-                (knob.domain, knob.value)
-            })
+    let lambda = is_memory.then(|| Lambda {
+        value: Signal::derive(move || round_to(persistence(number()), 5)),
+        set: within(Domain::Between(0.0, 0.99998), "λ"),
+        note: Signal::derive(move || format!("half-life {}", significant(half_life(number()), 3))),
     });
-    let turn = move |value: f64, is_final: bool| match rule.get() {
-        Some(rule) if is_final => set.run(rule.turn(index, value)),
-        Some(rule) => set.run(rule.with_knobs(&[(index, value)])),
-        None => Ok(()),
+    let value = move || match is_memory {
+        true => round_to(Domain::Memory.length(number()), 5),
+        false => number(),
     };
-    let (label, track) = (
-        format!("{}{suffix}", first.label),
-        derived(move || Track::of(now.get().0, now.get().1)),
-    );
-    let mut slider = Slider::new(&label, track, move || now.get().1, turn);
-    if first.domain == Domain::Memory {
-        let within = move |domain: Domain, what: &'static str| {
-            setter(Box::new(move |value, is_final| {
-                domain
-                    .check(what, value)
-                    .and_then(|()| turn(value, is_final))
-            }))
-        };
-        let period = derived(move || round_to(Domain::Memory.length(now.get().1), 5));
-        let lambda = Entry {
-            name: slider.thumb.name,
-            value: derived(move || round_to(persistence(now.get().1), 5)),
-            set: within(Domain::Between(0.0, 0.99998), "λ"),
-        };
-        slider.thumb = Entry {
-            name: format!("{label} period"),
-            value: period,
-            set: within(Domain::Between(1.0, 100_000.0), "A period"),
-        };
-        slider.other = Some((
-            lambda,
-            derived(move || format!("half-life {}", significant(half_life(now.get().1), 3))),
-        ));
+    let set = match is_memory {
+        true => within(Domain::Between(1.0, 100_000.0), "A period"),
+        false => turn,
+    };
+    let heading = knob.read_untracked().heading.is_some().then(|| {
+        view! { <p class="code heading">{move || knob.get().heading.unwrap_or_default()}</p> }
+    });
+    view! {
+        {heading}
+        <Slider label track value set lambda />
     }
-    let heading = move || {
-        knobs
-            .read()
-            .get(index)
-            .and_then(|knob| knob.heading.clone())
-            .unwrap_or_default()
-    };
-    view! { {first.heading.is_some().then(|| view! { <p class="code heading">{text(heading)}</p> })}{slider.view(store)} }.into_any()
 }

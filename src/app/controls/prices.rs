@@ -2,133 +2,133 @@
 
 use leptos::prelude::*;
 
-use super::file::file_controls;
-use super::slider::setting;
-use super::{alert, button, choice, disclosure, section, select};
+use super::settings::SettingDate;
+use super::{Disclosure, FileControls, Menu, SettingMenu, SettingSlider, Trouble};
 use crate::Scale;
-use crate::app::reactive::when;
-use crate::app::signal::memo;
-use crate::app::store::Store;
+use crate::app::state::{use_page, use_store};
 use crate::figure::track::Track;
-use crate::link::{Source, State};
-use crate::series::USE_LEVEL_SCALE;
-use crate::series::calendar::{Date, iso};
+use crate::link::{Source, settings};
 use crate::series::samples::SAMPLES;
 use crate::series::simulate::Character;
 
-fn sources(store: Store) -> Vec<(String, Source)> {
-    let samples = SAMPLES
-        .iter()
-        .enumerate()
-        .map(|(i, sample)| (sample.name.into(), Source::Sample(i)));
-    let simulated = [
-        ("random walk", Character::RandomWalk),
-        ("trending", Character::Trending),
-        ("mean-reverting", Character::Reverting),
-    ];
-    let simulated = simulated
-        .map(|(name, character)| (format!("Simulated: {name}"), Source::Simulated(character)));
-    let own = store
-        .page
-        .prices_file
-        .series
-        .get()
-        .map(|series| series.name);
-    let own =
-        own.or_else(|| (store.read().data.source == Source::File).then(|| "Your file".into()));
-    samples
-        .chain(simulated)
-        .chain(own.map(|name| (name, Source::File)))
-        .collect()
-}
+const SIMULATIONS: [(&str, Character); 3] = [
+    ("Simulated: random walk", Character::RandomWalk),
+    ("Simulated: trending", Character::Trending),
+    ("Simulated: mean-reverting", Character::Reverting),
+];
+const SCALES: &[(&str, Scale)] = &[
+    ("Log prices", Scale::Log),
+    ("Level: prices as they are", Scale::Level),
+];
 
-pub fn prices(store: Store) -> AnyView {
-    section("Prices", vec![prices_controls(store)])
-}
-
-pub fn prices_controls(store: Store) -> AnyView {
+#[component]
+pub fn PricesControls() -> impl IntoView {
+    let store = use_store();
     let source = store.select(|state| state.data.source);
-    let menu = select(
-        "Series",
-        move || sources(store).into_iter().map(|(name, _)| name).collect(),
-        move || {
-            sources(store)
-                .iter()
-                .position(|option| option.1 == source.get())
-                .unwrap_or(0)
-        },
-        move |i| {
-            store.edit(|state| {
-                (state.data.source, state.data.from, state.data.to) =
-                    (sources(store)[i].1, None, None)
-            })
-        },
-    );
-    let memory = move || {
-        view! { {setting(store, "Strength", "strength", Track::Even(0.0, 0.9, 0.01))}{setting(store, "Memory half-life", "memory", Track::Whole(1.0, 250.0))} }.into_any()
-    };
-    let simulation = move || {
-        view! {
-            {when(move || source.get() != Source::Simulated(Character::RandomWalk), memory)}
-            {setting(store, "Volatility, %", "volatility", Track::Even(0.1, 5.0, 0.1))}
-            {setting(store, "Periods", "periods", Track::Whole(100.0, 50_000.0))}
-            {setting(store, "Seed", "seed", Track::Whole(1.0, 60.0))}
-        }
-        .into_any()
-    };
     let is_simulated = move || matches!(source.get(), Source::Simulated(_));
-    let range = move || {
-        let dates = move || {
-            view! { {date(store, "From", |state| &mut state.data.from)}{date(store, "To", |state| &mut state.data.to)} }.into_any()
-        };
-        let is_dated = move || {
-            !is_simulated()
-                && store
-                    .good_prices()
-                    .is_none_or(|prices| prices.series.times.is_some())
-        };
-        let scales = &[
-            ("Log prices", Scale::Log),
-            ("Level: prices as they are", Scale::Level),
-        ];
-        view! { {when(is_dated, dates)}{choice(store, "Scale", scales, |state| &mut state.data.scale)} }
-            .into_any()
-    };
-    let data = store.peek().data;
+    let is_dated =
+        move || !is_simulated() && (store.dataset()).is_none_or(|data| data.series.times.is_some());
+    let data = store.state.read_untracked().data;
+    let is_adjusted = data.scale == Scale::Level || data.from.or(data.to).is_some();
     view! {
-        {menu}
-        {when(is_simulated, simulation)}
-        {file_controls(store.page.prices_file, move || source.get() == Source::File)}
-        {disclosure("Dates and scale", data.scale == Scale::Level || data.from.or(data.to).is_some(), range)}
+        <SourceMenu source />
+        <Show when=is_simulated>
+            <SimulationControls source />
+        </Show>
+        <FileControls upload=use_page().prices_file in_use=move || source.get() == Source::File />
+        <Disclosure title="Dates and scale" open=is_adjusted>
+            <Show when=is_dated>
+                <SettingDate label="From" setting=settings::FROM />
+                <SettingDate label="To" setting=settings::TO />
+            </Show>
+            <SettingMenu label="Scale" setting=settings::SCALE options=SCALES />
+        </Disclosure>
     }
-    .into_any()
 }
 
-fn date(store: Store, label: &'static str, slot: fn(&mut State) -> &mut Option<f64>) -> AnyView {
-    let value = memo(move || {
-        slot(&mut State::clone(&store.read()))
-            .map(iso)
-            .unwrap_or_default()
-    });
-    let change = move |event| match event_target_value(&event) {
-        text if text.is_empty() => store.edit(|state| *slot(state) = None),
-        // A year that is still being typed is no date yet.
-        text => {
-            _ = Date::from_iso(&text)
-                .map(|date| store.edit(|state| *slot(state) = Some(date.time())))
+#[component]
+fn SourceMenu(source: Memo<Source>) -> impl IntoView {
+    let store = use_store();
+    let file = use_page().prices_file;
+    let sources = move || {
+        let mut sources: Vec<(String, Source)> = Vec::new();
+        for (index, sample) in SAMPLES.iter().enumerate() {
+            sources.push((sample.name.into(), Source::Sample(index)));
+        }
+        for (name, character) in SIMULATIONS {
+            sources.push((name.into(), Source::Simulated(character)));
+        }
+        match file.series() {
+            Some(series) => sources.push((series.name, Source::File)),
+            None if source.get() == Source::File => {
+                sources.push(("Your file".into(), Source::File))
+            }
+            None => {}
+        }
+        sources
+    };
+    let options = move || -> Vec<String> { sources().into_iter().map(|(name, _)| name).collect() };
+    let chosen = move || {
+        let index = sources()
+            .iter()
+            .position(|&(_, option)| option == source.get());
+        index.unwrap_or(0)
+    };
+    let on_choose = move |index: usize| {
+        if let Some(&(_, source)) = sources().get(index) {
+            store.edit(|state| state.data.choose(source));
         }
     };
-    view! { <label class="field">{label}<input type="date" prop:value=move || value.get() on:change=change /></label> }.into_any()
+    view! { <Menu label="Series" options chosen on_choose /> }
 }
 
-/// Why there are no prices, and the way out.
-pub fn prices_trouble(store: Store) -> AnyView {
-    let error = move || Some(store.prices.get()?.err()?.to_string());
-    let has_no_log = move || error().is_some_and(|error| error.ends_with(USE_LEVEL_SCALE));
+#[component]
+fn SimulationControls(source: Memo<Source>) -> impl IntoView {
     view! {
-        {alert(error)}
-        {when(has_no_log, move || button("Use the level scale", move || store.edit(|state| state.data.scale = Scale::Level)))}
-        {when(move || error().is_some() && store.page.has_failed_sample(), move || button("Try again", move || store.page.retry_samples()))}
+        <Show when=move || source.get() != Source::Simulated(Character::RandomWalk)>
+            <SettingSlider
+                label="Strength"
+                setting=settings::STRENGTH
+                track=Track::Even(0.0, 0.9, 0.01)
+            />
+            <SettingSlider
+                label="Memory half-life"
+                setting=settings::MEMORY
+                track=Track::Whole(1.0, 250.0)
+            />
+        </Show>
+        <SettingSlider
+            label="Volatility, %"
+            setting=settings::VOLATILITY
+            track=Track::Even(0.1, 5.0, 0.1)
+        />
+        <SettingSlider
+            label="Periods"
+            setting=settings::PERIODS
+            track=Track::Whole(100.0, 50_000.0)
+        />
+        <SettingSlider label="Seed" setting=settings::SEED track=Track::Whole(1.0, 60.0) />
     }
-    .into_any()
+}
+
+/// Why there are no prices, or why they are not the ones that were just opened.
+#[component]
+pub fn PricesTrouble() -> impl IntoView {
+    let store = use_store();
+    let file = use_page().prices_file;
+    let stand_in = move || {
+        let attempt = file.attempt.get();
+        attempt.error?;
+        let shown = store.dataset()?.series.name;
+        Some(format!(
+            "{} was refused, so this is still {shown}.",
+            attempt.name
+        ))
+    };
+    view! {
+        <Trouble error=move || store.data.get()?.err() />
+        <Show when=move || stand_in().is_some()>
+            <p class="notice">{move || stand_in().unwrap_or_default()}</p>
+        </Show>
+    }
 }

@@ -3,176 +3,172 @@
 use leptos::html;
 use leptos::prelude::*;
 
-use super::{alert, toggle};
-use crate::app::host;
-use crate::app::reactive::{Timer, effect, fresh_id, text};
-use crate::app::signal::{Derived, Live, Var, derived, held};
-use crate::app::store::Store;
+use super::Alert;
+use super::sweep::SweepButton;
+use crate::app::browser::fresh_id;
+use crate::app::state::{held, use_store};
 use crate::error::{Result, error};
 use crate::figure::track::Track;
 use crate::words::exact;
 
-/// Takes a value, and whether it is final. A half-typed one must not push other numbers along.
-pub type Setter = Callback<(f64, bool), Result<()>>;
-
+/// A value that the user has given.
+#[derive(Clone, Copy)]
 pub struct Entry {
-    /// The box's name for screen readers.
-    pub name: String,
-    pub value: Derived<f64>,
+    pub value: f64,
+    /// False while it is half typed, when it must not push other numbers along.
+    pub is_final: bool,
+}
+
+/// Takes an entry, or says why it cannot.
+pub type Setter = Callback<Entry, Result<()>>;
+
+/// For a slider whose thumb moves a period, while its box holds the same memory as a λ.
+#[derive(Clone, Copy)]
+pub struct Lambda {
+    pub value: Signal<f64>,
     pub set: Setter,
+    /// Words beside the period's own, smaller box.
+    pub note: Signal<String>,
 }
 
-pub struct Slider {
-    pub label: String,
-    pub track: Derived<Track>,
-    /// What the thumb stands for and sets.
-    pub thumb: Entry,
-    /// Where the box beside it is in other units, as λ is beside a period.
-    pub other: Option<(Entry, Derived<String>)>,
-}
+#[component]
+pub fn Slider(
+    #[prop(into)] label: String,
+    /// The values that the thumb can reach.
+    #[prop(into)]
+    track: Signal<Track>,
+    #[prop(into)] value: Signal<f64>,
+    #[prop(into)] set: Setter,
+    #[prop(optional_no_strip)] lambda: Option<Lambda>,
+) -> impl IntoView {
+    let store = use_store();
+    let id = fresh_id();
+    let value = Memo::new(move |_| value.get());
+    // A track that grew under the thumb would run away from the pointer.
+    let track = held(
+        move || store.sliding.get() || store.pressed.get(),
+        move || track.get(),
+    );
+    let range = NodeRef::<html::Input>::new();
+    place_thumb(range, track, value);
 
-impl Slider {
-    pub fn new(
-        label: impl Into<String>,
-        track: Derived<Track>,
-        value: impl Live<f64>,
-        set: impl Fn(f64, bool) -> Result<()> + Send + Sync + 'static,
-    ) -> Self {
-        let label: String = label.into();
-        let thumb = Entry {
-            name: format!("{label} value"),
-            value: derived(value),
-            set: setter(Box::new(set)),
-        };
-        Self {
-            label,
-            track,
-            thumb,
-            other: None,
+    let error = RwSignal::new(None);
+    let report = Callback::new(move |outcome: Result<()>| {
+        let message = outcome.err().map(|error| error.to_string());
+        if message != error.get_untracked() {
+            error.set(message);
         }
-    }
-
-    pub fn view(self, store: Store) -> AnyView {
-        let (id, range, error) = (fresh_id(), NodeRef::<html::Input>::new(), Var::new(None));
-        let Entry { value, set, .. } = self.thumb;
-        // A track that grew under the thumb would run away from the pointer.
-        let track = held(
-            move || store.sliding.get() || store.page.pressed.get(),
-            move || self.track.get(),
-        );
-        let mut laid = None;
-        effect(move || {
-            let (track, value) = (track.get(), value.get());
-            let Some(range) = range.get() else { return };
-            if laid.replace(track) != Some(track) {
-                for (name, number) in ["min", "max", "step"].into_iter().zip(track.positions()) {
-                    _ = range.set_attribute(name, &exact(number));
-                }
-            }
-            // Setting it again would cost a layout.
-            let position = track.position(value);
-            if range.value_as_number() != position {
-                range.set_value_as_number(position);
-            }
-            error.change(None);
-        });
-        let move_to = move |position: f64| {
-            let result = store.slide(id, || set.try_run((track.peek().value(position), true)));
-            error.change(result.and_then(Result::err).map(|error| error.to_string()));
+    });
+    Effect::watch(
+        move || value.get(),
+        move |_, _, _| report.run(Ok(())),
+        false,
+    );
+    let move_to = Callback::new(move |position: f64| {
+        let entry = Entry {
+            value: track.get().value(position),
+            is_final: true,
         };
-        let other_value = self.other.as_ref().map(|(entry, _)| entry.value);
+        report.run(store.slide(id, || set.run(entry)));
+    });
+    let drag = move |event| {
+        move_to.run(event_target::<web_sys::HtmlInputElement>(&event).value_as_number());
+    };
+    let spoken = move || match lambda {
+        Some(lambda) => {
+            let period = exact(value.get());
+            Some(format!("{}, period {period}", exact(lambda.value.get())))
+        }
         // Where the thumb's position is the value, the browser says it unaided.
-        let spoken = move || match (other_value, value.get()) {
-            (Some(other), value) => {
-                Some(format!("{}, period {}", exact(other.get()), exact(value)))
-            }
-            (None, value) => (!track.get().says(value)).then(|| exact(value)),
-        };
-        let play = play_button(
-            store,
-            id,
-            &self.label,
-            move || track.get().sweep(value.get()),
-            move_to,
-        );
-        let boxed = move |entry| number_box(store, id, entry, error);
-        let (main, below) = match self.other {
-            Some((other, note)) => (
-                boxed(other),
-                Some(
-                    view! { <div class="aside">"period" {boxed(self.thumb)} <span>{text(move || note.get())}</span></div> },
-                ),
-            ),
-            None => (boxed(self.thumb), None),
-        };
+        None => (!track.get().says(value.get())).then(|| exact(value.get())),
+    };
+
+    let (boxed_value, set_boxed) = match lambda {
+        Some(lambda) => (lambda.value, lambda.set),
+        None => (value.into(), set),
+    };
+    let aside = lambda.map(|lambda| {
+        let name = format!("{label} period");
         view! {
-            <div class="slider" class:long={self.label.chars().count() > 5}>
-                <label for=format!("slider-{id}")>{self.label.clone()}</label>
-                <div class="track">
-                    <input
-                        type="range"
-                        id=format!("slider-{id}")
-                        node_ref=range
-                        aria-valuetext=spoken
-                        on:pointerdown=move |_| store.press()
-                        on:input=move |_| _ = range.get_untracked().map(|range| move_to(range.value_as_number()))
-                    />
-                </div>
-                {main}{play}{below}{alert(move || error.get())}
+            <div class="aside">
+                "period" <NumberBox name control=id value set report />
+                <span>{move || lambda.note.get()}</span>
             </div>
         }
-        .into_any()
+    });
+    let is_long = label.chars().count() > 5;
+    let box_name = format!("{label} value");
+    let sweep_name = format!("Sweep {label}");
+    view! {
+        <div class="slider" class:long=is_long>
+            <label for=format!("slider-{id}")>{label}</label>
+            <div class="track">
+                <input
+                    type="range"
+                    id=format!("slider-{id}")
+                    node_ref=range
+                    aria-valuetext=spoken
+                    on:pointerdown=move |_| store.press()
+                    on:input=drag
+                />
+            </div>
+            <NumberBox name=box_name control=id value=boxed_value set=set_boxed report />
+            <SweepButton name=sweep_name control=id track value move_to />
+            {aside}
+            <Alert message=error />
+        </div>
     }
 }
 
-pub fn setter(set: Box<dyn Fn(f64, bool) -> Result<()> + Send + Sync>) -> Setter {
-    Callback::new(move |(value, is_final)| untrack(|| set(value, is_final)))
+/// The browser clamps a value to the limits of the moment, so one effect sets both, in order.
+fn place_thumb(range: NodeRef<html::Input>, track: Memo<Track>, value: Memo<f64>) {
+    Effect::new(move |laid: Option<Option<Track>>| {
+        let range = range.get()?;
+        let track = track.get();
+        if laid.flatten() != Some(track) {
+            for (name, number) in ["min", "max", "step"].into_iter().zip(track.positions()) {
+                _ = range.set_attribute(name, &exact(number));
+            }
+        }
+        let position = track.position(value.get());
+        // Setting it again would cost a layout.
+        if range.value_as_number() != position {
+            range.set_value_as_number(position);
+        }
+        Some(track)
+    });
 }
 
-/// A slider for the number that links call `name`.
-pub fn setting(store: Store, label: &'static str, name: &'static str, track: Track) -> AnyView {
-    let set = move |value, _| {
-        store
-            .try_edit(|state| state.set_number(name, value))
-            .map_err(|error| error!("{label} cannot be {}. {error}", exact(value)))
-    };
-    Slider::new(
-        label,
-        derived(move || track),
-        move || store.read().number(name),
-        set,
-    )
-    .view(store)
-}
-
-fn number_box(
-    store: Store,
-    id: u32,
-    Entry { name, value, set }: Entry,
-    error: Var<Option<String>>,
-) -> AnyView {
-    let (node, is_typing) = (NodeRef::<html::Input>::new(), Var::new(false));
-    effect(move || {
-        if let Some(node) = node.get().filter(|_| !is_typing.get()) {
-            node.set_value(&exact(value.get()));
+#[component]
+fn NumberBox(
+    /// Its name for screen readers.
+    name: String,
+    /// The slider that it belongs to. Typing and dragging there are one gesture.
+    control: u32,
+    #[prop(into)] value: Signal<f64>,
+    set: Setter,
+    /// Hears what came of a final entry.
+    report: Callback<Result<()>>,
+) -> impl IntoView {
+    let store = use_store();
+    let node = NodeRef::<html::Input>::new();
+    let is_typing = RwSignal::new(false);
+    // Half-typed text, such as "0.", is left as it is.
+    Effect::new(move || {
+        if let Some(input) = node.get().filter(|_| !is_typing.get()) {
+            input.set_value(&exact(value.get()));
         }
     });
     let enter = move |text: String, is_final: bool| {
-        if is_typing.is_gone() {
+        // A focused box that is removed gets one last change.
+        if is_typing.is_disposed() {
             return;
         }
-        is_typing.change(true);
-        let typed = text
-            .trim()
-            .replace(',', ".")
-            .replace('−', "-")
-            .parse::<f64>()
-            .map_err(|_| error!("Type a number here."));
-        let result = typed
-            .and_then(|typed| store.slide(id, || set.try_run((typed, is_final)).unwrap_or(Ok(()))));
+        is_typing.set(!is_final);
+        let outcome = number(&text)
+            .and_then(|value| store.slide(control, || set.run(Entry { value, is_final })));
         if is_final {
-            is_typing.set(false);
-            error.set(result.err().map(|error| error.to_string()));
+            report.run(outcome);
         }
     };
     view! {
@@ -184,52 +180,13 @@ fn number_box(
                 node_ref=node
                 on:input=move |event| enter(event_target_value(&event), false)
                 on:change=move |event| enter(event_target_value(&event), true)
-                on:blur=move |_| is_typing.set(false)
+                on:blur=move |_| _ = is_typing.try_set(false)
             />
         </div>
     }
-    .into_any()
 }
 
-fn play_button(
-    store: Store,
-    id: u32,
-    label: &str,
-    positions: impl Fn() -> Vec<f64> + 'static,
-    move_to: impl Fn(f64) + Copy + 'static,
-) -> AnyView {
-    fn advance(
-        playing: Var<Option<u32>>,
-        id: u32,
-        timer: Timer,
-        mut left: Vec<f64>,
-        move_to: impl Fn(f64) + Copy + 'static,
-    ) {
-        // With reduced motion, a few still pictures stand in for the sweep.
-        let (stride, pause) = if host::prefers_stillness() {
-            (10, 900)
-        } else {
-            (1, 70)
-        };
-        left.truncate(left.len().saturating_sub(stride - 1).max(left.len().min(1)));
-        match left.pop().filter(|_| playing.peek() == Some(id)) {
-            Some(position) => {
-                move_to(position);
-                timer.start(pause, move || advance(playing, id, timer, left, move_to));
-            }
-            None => playing.change(playing.peek().filter(|&playing| playing != id)),
-        }
-    }
-    let (playing, timer) = (store.page.playing, Timer::new());
-    let press = move || {
-        playing.set((playing.get() != Some(id)).then_some(id));
-        advance(
-            playing,
-            id,
-            timer,
-            positions().into_iter().rev().collect(),
-            move_to,
-        );
-    };
-    view! { <span class="play">{toggle("", Some(format!("Sweep {label}")), move || playing.get() == Some(id), press)}</span> }.into_any()
+fn number(typed: &str) -> Result<f64> {
+    let plain = typed.trim().replace(',', ".").replace('−', "-");
+    plain.parse().map_err(|_| error!("Type a number here."))
 }

@@ -1,16 +1,13 @@
 //! Painting a plot, once a frame at most.
 
-use std::sync::Arc;
-
 use leptos::html;
 use leptos::prelude::*;
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
-use super::Plot;
-use crate::app::reactive::effect;
-use crate::app::signal::memo;
+use super::{PlotState, use_plot};
+use crate::app::state::{Page, held, use_page, use_store};
 use crate::chart::Viewport;
 use crate::chart::damage::changed_area;
 use crate::chart::paint::{GRID, Palette, paint};
@@ -19,127 +16,164 @@ use crate::chart::scene::{Rect, Shape};
 /// How much larger a projector's type and lines are, where there is room.
 const MAGNIFY: f64 = 1.6;
 
-pub fn keep_painted(plot: Plot, node: NodeRef<html::Canvas>) {
-    let (store, is_due) = (plot.store, StoredValue::new(false));
-    let painted = StoredValue::new(None);
-    let is_held = memo(move || store.sliding.get() || store.page.pressed.get());
-    effect(move || {
-        let is_ready =
-            plot.chart().is_some() && plot.area.size.get().0 > 0.0 && !plot.area.is_idle.get();
-        // Each of these calls for a repaint too.
-        _ = (
-            plot.zoom.read(),
-            store.page.palette.read(),
-            store.page.large.read(),
-            is_held.read(),
-        );
-        if is_ready && !is_due.get_value() {
-            is_due.set_value(true);
+#[component]
+pub fn Canvas() -> impl IntoView {
+    let plot = use_plot();
+    let store = use_store();
+    let painter = Painter {
+        plot,
+        page: use_page(),
+        node: NodeRef::new(),
+        is_held: Memo::new(move |_| store.sliding.get() || store.pressed.get()),
+        is_due: StoredValue::new(false),
+        painted: StoredValue::new(None),
+    };
+    Effect::new(move || painter.schedule());
+    let name = held(
+        move || store.sliding.get(),
+        move || plot.with_chart(|chart| format!("{}. {}", chart.title, chart.description)),
+    );
+    let name = move || Some(name.get()).filter(|name| !name.is_empty());
+    view! {
+        <canvas
+            node_ref=painter.node
+            role="img"
+            aria-label=move || name().unwrap_or("No chart yet".into())
+        ></canvas>
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Painter {
+    plot: PlotState,
+    page: Page,
+    node: NodeRef<html::Canvas>,
+    /// Whether a drag is holding the axes still.
+    is_held: Memo<bool>,
+    is_due: StoredValue<bool>,
+    /// What the canvas shows now.
+    painted: StoredValue<Option<Picture>>,
+}
+
+impl Painter {
+    /// Reads all that calls for a repaint. Effects are not paced by frames, so it only asks for one.
+    fn schedule(self) {
+        let plot = self.plot;
+        plot.zoom.track();
+        self.page.palette.track();
+        self.page.large.track();
+        self.is_held.track();
+        let (width, _) = plot.area.size.get();
+        let is_ready = plot.chart.read().is_some() && width > 0.0 && !plot.is_idle.get();
+        if is_ready && !self.is_due.get_value() {
+            self.is_due.set_value(true);
             request_animation_frame(move || {
-                if is_due.try_set_value(false).is_none() {
-                    let before = painted.try_update_value(Option::take).flatten();
-                    painted.set_value(untrack(|| repaint(plot, node, is_held.get(), before)));
+                if !self.is_due.is_disposed() {
+                    self.is_due.set_value(false);
+                    untrack(|| self.repaint());
                 }
             });
         }
-    });
-}
+    }
 
-/// What a canvas shows, and what it was painted with: its size, the pixel ratio and the colours.
-type Painted = (Vec<Shape>, ((f64, f64), f64, Arc<Palette>));
-
-fn repaint(
-    plot: Plot,
-    node: NodeRef<html::Canvas>,
-    is_held: bool,
-    before: Option<Painted>,
-) -> Option<Painted> {
-    let (chart, canvas, (width, height)) = (plot.chart()?, node.get()?, plot.area.size.get());
-    let view = Viewport {
-        magnify: if plot.store.page.large.get() {
-            (height / 240.0).min(width / 450.0).clamp(1.0, MAGNIFY)
-        } else {
-            1.0
-        },
-        pixel_ratio: window().device_pixel_ratio(),
-        zoom: plot.zoom.get(),
-        held: plot.frame.get().filter(|_| is_held),
-        ..Viewport::new(width, height)
-    };
-    let (scene, setting) = (
-        chart.layout(&view),
-        (
-            (width, height),
-            view.pixel_ratio,
-            plot.store.page.palette.read(),
-        ),
-    );
-    // Text widths are estimates, and a browser may drop a canvas's pixels. So a drag ends with a whole painting.
-    let before = before.filter(|before| is_held && before.1 == setting);
-    draw(
-        &canvas,
-        setting.0,
-        setting.1,
-        &scene.shapes,
-        &setting.2,
-        before.as_ref().map(|before| &before.0[..]),
-    );
-    plot.frame.change(Some(scene.frame));
-    Some((scene.shapes, setting))
-}
-
-/// Given the shapes that the canvas shows now, it paints only where they differ.
-pub fn draw(
-    canvas: &HtmlCanvasElement,
-    (width, height): (f64, f64),
-    ratio: f64,
-    shapes: &[Shape],
-    palette: &Palette,
-    before: Option<&[Shape]>,
-) -> Option<()> {
-    let area = match before {
-        Some(before) => changed_area(before, shapes)?,
-        None => {
-            let pixels = (
-                (width * ratio).round() as u32,
-                (height * ratio).round() as u32,
-            );
-            if (canvas.width(), canvas.height()) != pixels {
-                canvas.set_width(pixels.0);
-                canvas.set_height(pixels.1);
-            }
-            Rect {
-                left: 0.0,
-                top: 0.0,
-                right: width,
-                bottom: height,
-            }
+    fn repaint(self) {
+        let plot = self.plot;
+        let Some((chart, canvas)) = plot.chart.get().zip(self.node.get()) else {
+            return;
+        };
+        let (width, height) = plot.area.size.get();
+        let is_held = self.is_held.get();
+        let viewport = Viewport {
+            magnify: match self.page.large.get() {
+                true => (height / 240.0).min(width / 450.0).clamp(1.0, MAGNIFY),
+                false => 1.0,
+            },
+            pixel_ratio: window().device_pixel_ratio(),
+            zoom: plot.zoom.get(),
+            held: plot.frame.get().filter(|_| is_held),
+            ..Viewport::new(width, height)
+        };
+        let scene = chart.layout(&viewport);
+        let picture = Picture {
+            width,
+            height,
+            pixel_ratio: viewport.pixel_ratio,
+            palette: self.page.palette.get(),
+            shapes: scene.shapes,
+        };
+        // Text widths are estimates, and a browser may drop a canvas's pixels. So a drag ends with a
+        // whole painting.
+        let before = self.painted.write_value().take();
+        match before.filter(|before| is_held && before.has_setting_of(&picture)) {
+            Some(before) => picture.paint_over(&before, &canvas),
+            None => picture.paint_whole(&canvas),
+        }
+        self.painted.set_value(Some(picture));
+        if plot.frame.read().as_ref() != Some(&scene.frame) {
+            plot.frame.set(Some(scene.frame));
         }
     }
-    .snapped(ratio);
-    let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
-    let mut backend = CanvasBackend::with_canvas_object(canvas.clone())?;
-    context.save();
-    // plotters draws on whole numbers, so it is given a finer grid than the bitmap's.
-    _ = context.scale(ratio / GRID, ratio / GRID);
-    let [x, y, across, down] = [
-        area.left,
-        area.top,
-        area.right - area.left,
-        area.bottom - area.top,
-    ]
-    .map(|v| v * GRID);
-    context.begin_path();
-    context.rect(x, y, across, down);
-    context.clip();
-    context.clear_rect(x, y, across, down);
-    context.set_line_join("bevel");
-    paint(
-        &mut backend,
-        shapes.iter().filter(|shape| shape.reach().overlaps(&area)),
-        palette,
-        1.0,
-    );
-    context.restore();
-    Some(())
+}
+
+/// Shapes, and all that is needed to paint them.
+pub struct Picture {
+    /// In CSS pixels, as is the height.
+    pub width: f64,
+    pub height: f64,
+    pub pixel_ratio: f64,
+    pub palette: Palette,
+    pub shapes: Vec<Shape>,
+}
+
+impl Picture {
+    fn has_setting_of(&self, other: &Self) -> bool {
+        let size = |picture: &Self| [picture.width, picture.height, picture.pixel_ratio];
+        size(self) == size(other) && self.palette == other.palette
+    }
+
+    pub fn paint_whole(&self, canvas: &HtmlCanvasElement) {
+        let pixels = [self.width, self.height].map(|side| (side * self.pixel_ratio).round() as u32);
+        if [canvas.width(), canvas.height()] != pixels {
+            canvas.set_width(pixels[0]);
+            canvas.set_height(pixels[1]);
+        }
+        let whole = Rect {
+            left: 0.0,
+            top: 0.0,
+            right: self.width,
+            bottom: self.height,
+        };
+        self.paint_area(whole, canvas);
+    }
+
+    /// Paints only where it differs from what the canvas shows.
+    fn paint_over(&self, before: &Self, canvas: &HtmlCanvasElement) {
+        if let Some(area) = changed_area(&before.shapes, &self.shapes) {
+            self.paint_area(area, canvas);
+        }
+    }
+
+    fn paint_area(&self, area: Rect, canvas: &HtmlCanvasElement) {
+        let context = canvas.get_context("2d").ok().flatten();
+        let backend = CanvasBackend::with_canvas_object(canvas.clone());
+        let Some((context, mut backend)) = context.zip(backend) else {
+            return;
+        };
+        let context: CanvasRenderingContext2d = context.unchecked_into();
+        context.save();
+        // plotters draws on whole numbers, so it is given a finer grid than the bitmap's.
+        _ = context.scale(self.pixel_ratio / GRID, self.pixel_ratio / GRID);
+        let area = area.snapped(self.pixel_ratio);
+        let [left, top, right, bottom] =
+            [area.left, area.top, area.right, area.bottom].map(|edge| edge * GRID);
+        context.begin_path();
+        context.rect(left, top, right - left, bottom - top);
+        context.clip();
+        context.clear_rect(left, top, right - left, bottom - top);
+        context.set_line_join("bevel");
+        let shapes = self.shapes.iter();
+        let within = shapes.filter(|shape| shape.reach().overlaps(&area));
+        paint(&mut backend, within, &self.palette, 1.0);
+        context.restore();
+    }
 }

@@ -1,187 +1,158 @@
-//! Reading values by pointer, touch or keyboard, and zooming. None of it repaints the canvas but a zoom.
+//! Moving the cursor by pointer, touch or keyboard, and zooming. Only a zoom repaints the canvas.
 
 use leptos::ev;
 use leptos::prelude::*;
 
-use super::Plot;
-use crate::app::reactive::{live, text, when};
-use crate::app::signal::{Var, memo};
-use crate::chart::table::Reading;
+use super::readout::{Readout, spoken};
+use super::{Cell, PlotState, use_plot};
 
 /// A drag shorter than this, in pixels, is a click.
 const LEAST_DRAG: f64 = 8.0;
 
-impl Plot {
-    /// A pointer's place on the canvas.
-    pub fn place_of(self, event: &ev::MouseEvent) -> Option<(f64, f64)> {
-        let area = self.area.node.get_untracked()?.get_bounding_client_rect();
-        Some((
-            f64::from(event.client_x()) - area.left(),
-            f64::from(event.client_y()) - area.top(),
-        ))
+/// The stretch that the mouse has been dragged over, in pixels.
+#[derive(Clone, Copy)]
+struct Selection {
+    from: f64,
+    to: f64,
+}
+
+impl Selection {
+    fn left(self) -> f64 {
+        self.from.min(self.to)
     }
 
-    pub(super) fn can_zoom(self) -> bool {
-        self.outline.read().can_zoom
-    }
-
-    pub(super) fn zoom_by(self, factor: f64, shift: f64) {
-        if let Some(frame) = self.frame.peek().filter(|_| untrack(|| self.can_zoom())) {
-            self.zoom.set(Some(frame.moved(factor, shift)));
-        }
-    }
-
-    fn cell_at(self, (x, y): (f64, f64)) -> Option<(usize, usize)> {
-        let (frame, chart) = (self.frame.get()?, self.chart()?);
-        let row = chart.rows().map_or(0, |rows| {
-            (frame.ys[0].value(y).round() as usize).min(rows.saturating_sub(1))
-        });
-        Some((frame.position(x).max(chart.x.extent.0), row))
-    }
-
-    /// The cell after a key, or `None` if the key is not ours.
-    fn after_key(
-        self,
-        event: &ev::KeyboardEvent,
-        cell: Option<(usize, usize)>,
-    ) -> Option<(usize, usize)> {
-        let (frame, chart) = (self.frame.get()?, self.chart()?);
-        let (range, rows) = (chart.within(frame.x.positions()), chart.rows());
-        let step = if event.shift_key() {
-            (range.len() / 20).max(1)
-        } else {
-            1
-        };
-        let (column, row) = cell.unwrap_or((range.start, 0));
-        let moved = match event.key().as_str() {
-            _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return None,
-            "ArrowRight" => (column + step * usize::from(cell.is_some()), row),
-            "ArrowLeft" => (column.saturating_sub(step), row),
-            "ArrowUp" => (column, (row + 1).min(rows? - 1)),
-            "ArrowDown" if rows.is_some() => (column, row.saturating_sub(1)),
-            "Home" => (range.start, row),
-            "End" => (range.end, row),
-            "Enter" | " " => self
-                .on_pick
-                .map(|pick| pick.run((column, row)))
-                .map(|()| (column, row))?,
-            key @ ("+" | "=" | "-") if self.can_zoom() => {
-                self.zoom_by(if key == "-" { 2.0 } else { 0.5 }, 0.0);
-                (column, row)
-            }
-            _ => return None,
-        };
-        Some((
-            moved.0.min(range.end.saturating_sub(1)).max(range.start),
-            moved.1,
-        ))
+    fn width(self) -> f64 {
+        (self.to - self.from).abs()
     }
 }
 
-pub fn surface(plot: Plot, canvas: AnyView) -> AnyView {
-    let (cell, drag, said) = (
-        Var::new(None),
-        Var::new(None::<(f64, f64)>),
-        Var::new(String::new()),
-    );
-    let reading = memo(move || {
-        cell.get()
-            .and_then(|(column, row)| Some(plot.chart()?.read(column, row)))
-    });
-    let follow = move |event: ev::PointerEvent| {
-        let Some(place) = plot.place_of(&event) else {
-            return;
+impl PlotState {
+    /// The nearest cell that the chart has now. A cursor may be left from another chart.
+    fn nearest(self, cell: Cell) -> Option<Cell> {
+        let chart = self.chart.get()?;
+        let mut columns = chart.within(self.frame.read().as_ref()?.x.positions());
+        if chart.rows().is_some() {
+            // The frame is that of the last painting, which a new grid may be ahead of.
+            columns.end = columns.end.min(chart.x.extent.1 + 1);
+        }
+        let last_column = columns.clone().next_back()?;
+        let last_row = chart.rows().unwrap_or(1).checked_sub(1)?;
+        Some(Cell {
+            column: cell.column.clamp(columns.start, last_column),
+            row: cell.row.min(last_row),
+        })
+    }
+
+    /// The cell under the cursor.
+    pub(super) fn cell(self) -> Option<Cell> {
+        self.nearest(self.cursor.get()?)
+    }
+
+    fn cell_under(self, event: &ev::MouseEvent) -> Option<Cell> {
+        let (x, y) = self.place_of(event)?;
+        let frame = self.frame.get()?;
+        self.nearest(Cell {
+            column: frame.position(x),
+            row: frame.ys.first()?.value(y).round() as usize,
+        })
+    }
+
+    /// Acts on a key, and gives the cell after it; `None` if the key is not ours.
+    fn press(self, event: &ev::KeyboardEvent, on_pick: Option<Callback<Cell>>) -> Option<Cell> {
+        if event.ctrl_key() || event.meta_key() || event.alt_key() {
+            return None;
+        }
+        let step = match event.shift_key() {
+            true => (self.frame.get()?.x.positions().len() / 20).max(1),
+            false => 1,
         };
-        cell.set(untrack(|| plot.cell_at(place)));
-        drag.change(drag.peek().map(|(from, _)| (from, place.0)));
+        let has_rows = self.chart.get()?.rows().is_some();
+        let before = self.cell();
+        let mut cell = before.or_else(|| self.nearest(Cell { column: 0, row: 0 }))?;
+        match event.key().as_str() {
+            // The first press only brings the cursor out.
+            "ArrowRight" if before.is_none() => {}
+            "ArrowRight" => cell.column += step,
+            "ArrowLeft" => cell.column = cell.column.saturating_sub(step),
+            "ArrowUp" if has_rows => cell.row += 1,
+            "ArrowDown" if has_rows => cell.row = cell.row.saturating_sub(1),
+            "Home" => cell.column = 0,
+            "End" => cell.column = usize::MAX,
+            "Enter" | " " => on_pick?.run(cell),
+            "+" | "=" if self.can_zoom() => self.zoom_by(0.5, 0.0),
+            "-" if self.can_zoom() => self.zoom_by(2.0, 0.0),
+            _ => return None,
+        }
+        self.nearest(cell)
+    }
+}
+
+/// What takes the pointer and the keys, around the canvas.
+#[component]
+pub fn Surface(
+    /// The chart's.
+    title: Memo<String>,
+    #[prop(optional_no_strip)] on_pick: Option<Callback<Cell>>,
+    children: Children,
+) -> impl IntoView {
+    let plot = use_plot();
+    let selection = RwSignal::new(None::<Selection>);
+    let said = RwSignal::new(String::new());
+
+    let follow = move |event: ev::PointerEvent| {
+        plot.cursor.set(plot.cell_under(&event));
+        if let Some((before, (x, _))) = selection.get().zip(plot.place_of(&event)) {
+            selection.set(Some(Selection { to: x, ..before }));
+        }
     };
     let press = move |event: ev::PointerEvent| {
-        if event.pointer_type() == "mouse" && event.button() == 0 && untrack(|| plot.can_zoom()) {
-            drag.set(plot.place_of(&event).map(|(x, _)| (x, x)));
+        if event.pointer_type() == "mouse" && event.button() == 0 && plot.can_zoom() {
+            let place = plot.place_of(&event);
+            selection.set(place.map(|(x, _)| Selection { from: x, to: x }));
             _ = event_target::<web_sys::Element>(&event).set_pointer_capture(event.pointer_id());
         }
         follow(event);
     };
     let release = move |_| {
-        if let (Some((from, to)), Some(frame)) = (drag.peek(), plot.frame.peek())
-            && (to - from).abs() > LEAST_DRAG
-        {
-            plot.zoom.set(Some((
-                frame.x.value(from.min(to)),
-                frame.x.value(from.max(to)),
-            )));
+        let dragged = selection.get().filter(|drag| drag.width() > LEAST_DRAG);
+        if let Some((drag, frame)) = dragged.zip(plot.frame.get()) {
+            let from = frame.x.value(drag.left());
+            let to = frame.x.value(drag.left() + drag.width());
+            plot.zoom.set(Some((from, to)));
         }
-        drag.set(None);
-    };
-    let key = move |event: ev::KeyboardEvent| {
-        untrack(|| {
-            if event.key() == "Escape" {
-                cell.set(None);
-            }
-            let Some(next) = plot.after_key(&event, cell.get()) else {
-                return;
-            };
-            event.prevent_default();
-            cell.set(Some(next));
-            let spoken = |(heading, values): (String, Vec<Reading>)| {
-                values.iter().fold(heading, |text, value| {
-                    format!("{text}; {} {}", value.name, value.text)
-                })
-            };
-            said.set(reading.get().map(spoken).unwrap_or_default());
-        });
-    };
-    let pick = move |event: ev::MouseEvent| {
-        _ = plot
-            .on_pick
-            .zip(untrack(|| plot.cell_at(plot.place_of(&event)?)))
-            .map(|(pick, cell)| pick.run(cell))
+        selection.set(None);
     };
     // A finger that lifts leaves its read-out to be read.
     let leave = move |event: ev::PointerEvent| {
-        _ = (event.pointer_type() == "mouse").then(|| cell.set(None))
-    };
-
-    let pixel = move || {
-        cell.get()
-            .zip(plot.frame.get())
-            .map_or(0.0, |((column, _), frame)| {
-                frame
-                    .x
-                    .pixel(column as f64)
-                    .clamp(frame.x.pixels.0, frame.x.pixels.1)
-            })
-    };
-    let readout = move || {
-        let row = |value: Reading| {
-            view! { <div><i class=format!("key block ink-{}", value.ink.variable())></i><span>{value.name}</span><b>{value.text}</b></div> }.into_any()
-        };
-        let content = live(move || {
-            let (heading, values) = reading.get().unwrap_or_default();
-            view! { <strong>{heading}</strong>{values.into_iter().map(row).collect_view()} }
-                .into_any()
-        });
-        view! {
-            <div class="cursor" style:left=move || format!("{}px", pixel())></div>
-            <div class="readout" class:left={move || pixel() > plot.area.size.get().0 / 2.0} aria-hidden="true">{content}</div>
+        if event.pointer_type() == "mouse" {
+            plot.cursor.try_set(None);
         }
-        .into_any()
     };
-    let selection = move || {
-        let span = move || {
-            drag.get()
-                .map_or((0.0, 0.0), |(from, to)| (from.min(to), (to - from).abs()))
-        };
-        view! { <div class="selection" style:left=move || format!("{}px", span().0) style:width=move || format!("{}px", span().1)></div> }.into_any()
+    let pick = move |event: ev::MouseEvent| {
+        if let Some((on_pick, cell)) = on_pick.zip(plot.cell_under(&event)) {
+            on_pick.run(cell);
+        }
+    };
+    let key = move |event: ev::KeyboardEvent| {
+        if event.key() == "Escape" {
+            plot.cursor.set(None);
+        } else if let Some(cell) = plot.press(&event, on_pick) {
+            event.prevent_default();
+            plot.cursor.set(Some(cell));
+            said.set(plot.with_chart(|chart| spoken(chart, cell)));
+        }
+    };
+    let pixels = move |measure: fn(Selection) -> f64| {
+        move || format!("{}px", selection.get().map_or(0.0, measure))
     };
     view! {
         <div
             class="surface"
-            class:pick=plot.on_pick.is_some()
+            class:pick=on_pick.is_some()
             tabindex="0"
             role="application"
             aria-roledescription="chart"
-            aria-label=move || format!("{}. Arrow keys read out values.", plot.title())
+            aria-label=move || format!("{}. Arrow keys read out values.", title.get())
             on:pointermove=follow
             on:pointerdown=press
             on:pointerup=release
@@ -189,13 +160,22 @@ pub fn surface(plot: Plot, canvas: AnyView) -> AnyView {
             on:click=pick
             on:dblclick=move |_| plot.zoom.set(None)
             on:keydown=key
-            on:blur=move |_| cell.set(None)
+            on:blur=move |_| _ = plot.cursor.try_set(None)
         >
-            {canvas}
-            {when(move || reading.read().is_some(), readout)}
-            {when(move || drag.read().is_some(), selection)}
-            <span class="unseen" aria-live="polite">{text(move || said.get())}</span>
+            {children()}
+            <Show when=move || plot.cell().is_some()>
+                <Readout />
+            </Show>
+            <Show when=move || selection.read().is_some()>
+                <div
+                    class="selection"
+                    style:left=pixels(Selection::left)
+                    style:width=pixels(Selection::width)
+                ></div>
+            </Show>
+            <span class="unseen" aria-live="polite">
+                {move || said.get()}
+            </span>
         </div>
     }
-    .into_any()
 }

@@ -2,155 +2,184 @@
 
 mod canvas;
 mod cursor;
+mod readout;
 mod tools;
 
 use std::sync::Arc;
 
-use leptos::html;
+use leptos::context::Provider;
+use leptos::ev;
 use leptos::prelude::*;
 
-use super::store::Store;
-use crate::app::reactive::{effect, keyed, steady, text};
-use crate::app::signal::{Derived, Live, Outcome, Var, derived, held, memo};
-use crate::app::watch::Watched;
+use self::canvas::Canvas;
+use self::cursor::Surface;
+use self::tools::Tools;
+use super::browser::Watched;
+use super::state::use_store;
 use crate::chart::{Chart, Frame, Key};
 
-/// The state that a plot's parts share.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Size {
+    /// A view's main chart. Its sentence stands above it, so its caption has none.
+    Main,
+    #[default]
+    Small,
+    Tall,
+    Square,
+}
+
+/// A place on a chart: a position along its axis and, in a grid of cells, a row.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Cell {
+    pub column: usize,
+    pub row: usize,
+}
+
+/// What a plot's parts share, and what its children get from [`use_plot`].
 #[derive(Clone, Copy)]
-pub struct Plot {
-    store: Store,
-    chart: Outcome<Chart>,
+pub struct PlotState {
+    /// The last chart that there was.
+    chart: Memo<Option<Arc<Chart>>>,
     /// Where things were last painted.
-    pub frame: Var<Option<Frame>>,
-    zoom: Var<Option<(f64, f64)>>,
-    pub area: Watched,
-    outline: Derived<Outline>,
-    on_pick: Option<Callback<(usize, usize)>>,
+    pub frame: RwSignal<Option<Frame>>,
+    /// The range in view, if the user has chosen one.
+    zoom: RwSignal<Option<(f64, f64)>>,
+    cursor: RwSignal<Option<Cell>>,
+    area: Watched,
+    /// What is off the screen sits a drag out.
+    is_idle: Memo<bool>,
 }
 
-/// What a drag seldom changes in a chart.
-#[derive(Default, PartialEq)]
-struct Outline {
-    title: String,
-    source: String,
-    /// The classes of the legend's keys.
-    swatches: Vec<String>,
-    extent: (usize, usize),
-    can_zoom: bool,
+pub fn use_plot() -> PlotState {
+    expect_context()
 }
 
-impl Outline {
-    fn of(chart: &Chart) -> Self {
-        let swatch = |key: &Key| format!("key {} ink-{}", key.swatch, key.ink.variable());
-        Self {
-            title: chart.title.clone(),
-            source: chart.source.clone(),
-            swatches: chart.legend().iter().map(swatch).collect(),
-            extent: chart.x.extent,
-            can_zoom: chart.x.opening.is_some(),
-        }
-    }
-}
-
-impl Plot {
-    pub fn new(store: Store, source: impl Live<Option<Chart>>) -> Self {
-        Self::erased(store, derived(source))
-    }
-
-    fn erased(store: Store, source: Derived<Option<Chart>>) -> Self {
-        let (area, zoom) = (Watched::new(store), Var::new(None));
-        let chart = Outcome::new(move || {
-            if area.is_idle.get() {
-                None
-            } else {
-                source.get().map(Ok)
+impl PlotState {
+    fn new(source: Signal<Option<Chart>>, cursor: RwSignal<Option<Cell>>) -> Self {
+        let area = Watched::new();
+        let sliding = use_store().sliding;
+        let is_idle = Memo::new(move |_| sliding.get() && !area.is_on_screen.get());
+        // Comparing long series would cost more than it could save, so every new chart is a change.
+        let chart = Memo::new_owning(move |last: Option<Option<Arc<Chart>>>| {
+            match (!is_idle.get()).then(|| source.get()).flatten() {
+                Some(chart) => (Some(Arc::new(chart)), true),
+                None => (last.flatten(), false),
             }
         });
-        let outline = steady(move || {
-            chart
-                .get()
-                .map(|chart| Outline::of(&chart))
-                .unwrap_or_default()
-        });
-        let extent = memo(move || outline.read().extent);
-        effect(move || {
-            extent.read();
-            zoom.change(None);
-        });
-        Self {
-            store,
+        let plot = Self {
             chart,
-            frame: Var::new(None),
-            zoom,
+            frame: RwSignal::new(None),
+            zoom: RwSignal::new(None),
+            cursor,
             area,
-            outline,
-            on_pick: None,
-        }
-    }
-
-    /// `listener` hears the column and row of a cell that is clicked.
-    pub fn on_pick(self, listener: Callback<(usize, usize)>) -> Self {
-        Self {
-            on_pick: Some(listener),
-            ..self
-        }
-    }
-
-    fn chart(self) -> Option<Arc<Chart>> {
-        self.chart.get()
-    }
-
-    fn title(self) -> String {
-        self.outline.read().title.clone()
-    }
-
-    pub fn description(self) -> Derived<String> {
-        memo(move || {
-            self.chart()
-                .map(|chart| chart.description.clone())
-                .unwrap_or_default()
-        })
-    }
-
-    /// `class` sets its size: "main", "tall", "small" or "square". A main chart's sentence stands above it.
-    pub fn view(self, class: &'static str) -> AnyView {
-        self.view_with(class, ().into_any())
-    }
-
-    /// `overlay` lies over the canvas.
-    pub fn view_with(self, class: &'static str, overlay: AnyView) -> AnyView {
-        let key = move |index: usize| {
-            let class = self.outline.read().swatches.get(index).cloned();
-            let name = move || {
-                self.chart()?
-                    .legend()
-                    .into_iter()
-                    .nth(index)
-                    .map(|key| key.name)
-            };
-            view! { <li><i class=class></i>{text(move || name().unwrap_or_default())}</li> }
-                .into_any()
+            is_idle,
         };
-        let description = self.description();
-        let label = held(
-            move || self.store.sliding.get(),
-            move || format!("{}. {}", self.title(), description.get()),
-        );
-        let node = NodeRef::<html::Canvas>::new();
-        canvas::keep_painted(self, node);
-        let canvas =
-            view! { <canvas node_ref=node role="img" aria-label=move || label.get()></canvas> };
-        view! {
-            <figure class=format!("plot {class}") class:empty=move || self.title().is_empty()>
-                <div class="row spread head"><h2>{text(move || Some(self.title()).filter(|title| !title.is_empty()).unwrap_or("Chart".into()))}</h2>{tools::tools(self)}</div>
-                <ul class="legend">{keyed(move || self.outline.read().swatches.clone(), key)}</ul>
-                <div class="area" node_ref=self.area.node>{cursor::surface(self, canvas.into_any())}{overlay}</div>
+        // A zoom is in positions, which mean something else in another series.
+        Effect::new(move |last: Option<(usize, usize)>| {
+            let extent = plot.with_chart(|chart| chart.x.extent);
+            if last != Some(extent) && plot.zoom.read_untracked().is_some() {
+                plot.zoom.set(None);
+            }
+            extent
+        });
+        plot
+    }
+
+    /// A part of the chart, or that part's default until there is one.
+    fn with_chart<T: Default>(self, pick: impl FnOnce(&Chart) -> T) -> T {
+        let chart = self.chart.get();
+        chart.map(|chart| pick(&chart)).unwrap_or_default()
+    }
+
+    /// A pointer's place on the canvas, in pixels.
+    pub fn place_of(self, event: &ev::MouseEvent) -> Option<(f64, f64)> {
+        let area = self.area.node.get_untracked()?.get_bounding_client_rect();
+        let x = f64::from(event.client_x()) - area.left();
+        let y = f64::from(event.client_y()) - area.top();
+        Some((x, y))
+    }
+
+    fn can_zoom(self) -> bool {
+        self.with_chart(|chart| chart.x.opening.is_some())
+    }
+
+    /// Scales the range in view by `factor`, then moves it by a share of itself.
+    fn zoom_by(self, factor: f64, shift: f64) {
+        if let Some(frame) = self.frame.get() {
+            self.zoom.set(Some(frame.moved(factor, shift)));
+        }
+    }
+}
+
+#[component]
+pub fn Plot(
+    /// While this is `None`, the last chart stays. During a drag, a plot off the screen does not read it.
+    #[prop(into)]
+    chart: Signal<Option<Chart>>,
+    #[prop(optional)] size: Size,
+    /// The cell that is being pointed at. Give this to follow it, or to set it from elsewhere.
+    #[prop(optional)]
+    cursor: RwSignal<Option<Cell>>,
+    /// Hears of a cell that is clicked, or chosen by Enter.
+    #[prop(optional)]
+    on_pick: Option<Callback<Cell>>,
+    /// What lies over the canvas.
+    #[prop(optional)]
+    children: Option<Children>,
+) -> impl IntoView {
+    let plot = PlotState::new(chart, cursor);
+    let title = Memo::new(move |_| plot.with_chart(|chart| chart.title.clone()));
+    let heading = move || match title.get() {
+        title if title.is_empty() => "Chart".into(),
+        title => title,
+    };
+    let description = (size != Size::Main).then(|| {
+        view! { <p class="description">{move || plot.with_chart(|chart| chart.description.clone())}</p> }
+    });
+    let class = match size {
+        Size::Main => "plot main",
+        Size::Small => "plot small",
+        Size::Tall => "plot tall",
+        Size::Square => "plot square",
+    };
+    view! {
+        <Provider value=plot>
+            <figure class=class class:empty=move || title.read().is_empty()>
+                <div class="row spread head">
+                    <h2>{heading}</h2>
+                    <Tools />
+                </div>
+                <Legend />
+                <div class="area" node_ref=plot.area.node>
+                    <Surface title on_pick>
+                        <Canvas />
+                    </Surface>
+                    {children.map(|overlay| overlay())}
+                </div>
                 <figcaption>
-                    {(class != "main").then(|| view! { <p>{text(move || description.get())}</p> })}
-                    <p class="source">{text(move || self.outline.read().source.clone())}</p>
+                    {description}
+                    <p class="source">{move || plot.with_chart(|chart| chart.source.clone())}</p>
                 </figcaption>
             </figure>
+        </Provider>
+    }
+}
+
+#[component]
+fn Legend() -> impl IntoView {
+    let plot = use_plot();
+    let item = |key: Key| {
+        let class = format!("key {} ink-{}", key.swatch, key.ink.variable());
+        view! {
+            <li>
+                <i class=class></i>
+                {key.name}
+            </li>
         }
-        .into_any()
+    };
+    view! {
+        <ul class="legend">
+            {move || plot.with_chart(Chart::legend).into_iter().map(item).collect_view()}
+        </ul>
     }
 }

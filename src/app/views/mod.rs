@@ -1,30 +1,32 @@
-//! The five views.
+//! The five views, each in a folder of its own with a style sheet of the same name in `style/views/`.
 
 mod backtest;
-mod compare;
 mod design;
-mod draw;
-mod export;
-mod heat;
 mod learn;
-pub mod parts;
-mod strategy;
-mod tune;
 mod uncover;
 mod weights;
 
 use leptos::prelude::*;
 
-use super::store::Store;
+use self::backtest::BacktestView;
+use self::design::DesignView;
+use self::learn::LearnView;
+use self::uncover::UncoverView;
+use self::weights::WeightsView;
 use crate::link::View;
 
-/// With `bare`, only the main chart and its sliders.
-pub fn view(store: Store, view: View, bare: bool) -> AnyView {
-    match view {
-        View::Weights => weights::weights(store, bare),
-        View::Backtest => backtest::backtest(store, bare),
-        View::Uncover => uncover::uncover(store, bare),
-        View::Design => design::design(store, bare),
-        View::Learn => learn::learn(store, bare),
+/// One of the views, on the nearest store.
+#[component]
+pub fn ChosenView(
+    which: View,
+    /// Only the main chart and its sliders.
+    bare: bool,
+) -> AnyView {
+    match which {
+        View::Weights => view! { <WeightsView bare /> }.into_any(),
+        View::Backtest => view! { <BacktestView bare /> }.into_any(),
+        View::Uncover => view! { <UncoverView bare /> }.into_any(),
+        View::Design => view! { <DesignView bare /> }.into_any(),
+        View::Learn => view! { <LearnView bare /> }.into_any(),
     }
 }

@@ -1,0 +1,50 @@
+//! What the app asks of the browser. Where JavaScript is shorter than web-sys, it is in `web/host.js`.
+
+mod object;
+mod thread;
+mod timer;
+mod watch;
+
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use js_sys::Promise;
+use wasm_bindgen::prelude::*;
+
+pub use self::object::JsObject;
+pub use self::thread::{Failure, Thread};
+pub use self::timer::Timer;
+pub use self::watch::Watched;
+
+#[wasm_bindgen(raw_module = "./host.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = fetchSample)]
+    pub fn fetch_sample(id: &str) -> Promise;
+    pub fn download(name: &str, content: &JsValue);
+    pub fn copy(text: &str) -> Promise;
+    #[wasm_bindgen(js_name = setFullScreen)]
+    pub fn set_full_screen(on: bool);
+    #[wasm_bindgen(js_name = prefersStillness)]
+    pub fn prefers_stillness() -> bool;
+    #[wasm_bindgen(js_name = watchAppearance)]
+    pub fn watch_appearance(listener: JsValue);
+    #[wasm_bindgen(js_name = reportPanic)]
+    pub fn report_panic(message: &str);
+}
+
+/// Whether an event happened in, or inside, an element that matches a CSS selector.
+pub fn happened_within(event: &web_sys::Event, selector: &str) -> bool {
+    event
+        .target()
+        .and_then(|target| target.dyn_into::<web_sys::Element>().ok())
+        .is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
+}
+
+pub fn scroll_to_top() {
+    leptos::prelude::window().scroll_to_with_x_and_y(0.0, 0.0);
+}
+
+/// A new id for an element or a gesture.
+pub fn fresh_id() -> u32 {
+    static NEXT: AtomicU32 = AtomicU32::new(0);
+    NEXT.fetch_add(1, Ordering::Relaxed)
+}

@@ -1,0 +1,40 @@
+//! Plain JavaScript objects, as workers take and give them.
+
+use js_sys::{Array, Float64Array, Object, Reflect};
+use wasm_bindgen::prelude::*;
+
+/// A field that is missing, or of another type, reads as empty.
+#[derive(Clone)]
+pub struct JsObject(pub JsValue);
+
+impl JsObject {
+    pub fn new(fields: &[(&str, JsValue)]) -> Self {
+        let object = Object::new();
+        for (name, value) in fields {
+            _ = Reflect::set(&object, &(*name).into(), value);
+        }
+        Self(object.into())
+    }
+
+    pub fn get(&self, name: &str) -> JsValue {
+        Reflect::get(&self.0, &name.into()).unwrap_or_default()
+    }
+
+    pub fn text(&self, name: &str) -> String {
+        self.get(name).as_string().unwrap_or_default()
+    }
+
+    pub fn floats(&self, name: &str) -> Option<Vec<f64>> {
+        Some(self.get(name).dyn_ref::<Float64Array>()?.to_vec())
+    }
+
+    pub fn items(&self, name: &str) -> Vec<JsValue> {
+        let array = self.get(name).dyn_into::<Array>();
+        array.map(|array| array.to_vec()).unwrap_or_default()
+    }
+
+    pub fn texts(&self, name: &str) -> Vec<String> {
+        let items = self.items(name);
+        items.iter().filter_map(JsValue::as_string).collect()
+    }
+}

@@ -1,0 +1,68 @@
+//! A web worker that answers messages in turn.
+
+use js_sys::{Array, Promise};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+
+use super::JsObject;
+
+#[wasm_bindgen(raw_module = "./host.js")]
+extern "C" {
+    type Conversation;
+    #[wasm_bindgen(constructor)]
+    fn new(script: &str) -> Conversation;
+    #[wasm_bindgen(method)]
+    fn ask(this: &Conversation, message: &JsValue, moved: &Array, listener: &JsValue) -> Promise;
+    #[wasm_bindgen(method)]
+    fn end(this: &Conversation);
+    #[wasm_bindgen(method, getter)]
+    fn ended(this: &Conversation) -> bool;
+}
+
+/// Dropping it ends the worker, in mid-job if need be.
+pub struct Thread(Conversation);
+
+pub enum Failure {
+    /// The thread was dropped before it answered.
+    Cancelled,
+    /// What the worker threw, or why it could not load. It has a `message`.
+    Thrown(JsObject),
+}
+
+impl Thread {
+    /// `script` is a file of `web/workers/`.
+    pub fn new(script: &str) -> Self {
+        Self(Conversation::new(script))
+    }
+
+    /// A worker that has failed once is ended, since its memory may be in any state.
+    pub fn has_failed(&self) -> bool {
+        self.0.ended()
+    }
+
+    /// The buffers in `moved` are handed over rather than copied.
+    pub fn ask(
+        &self,
+        message: &JsObject,
+        moved: &Array,
+        on_progress: Box<dyn Fn(f64)>,
+    ) -> impl Future<Output = Result<JsObject, Failure>> + use<> {
+        let listener = Closure::wrap(on_progress);
+        let answer = JsFuture::from(self.0.ask(&message.0, moved, listener.as_ref()));
+        async move {
+            let answer = answer.await;
+            drop(listener);
+            match answer {
+                Ok(reply) => Ok(JsObject(reply)),
+                Err(reason) if reason.is_null() => Err(Failure::Cancelled),
+                Err(reason) => Err(Failure::Thrown(JsObject(reason))),
+            }
+        }
+    }
+}
+
+impl Drop for Thread {
+    fn drop(&mut self) {
+        self.0.end();
+    }
+}

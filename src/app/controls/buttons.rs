@@ -1,0 +1,58 @@
+//! Buttons with more to them than a click. For the rest, `<button>` will do.
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use wasm_bindgen_futures::JsFuture;
+
+use crate::app::browser::{self, Timer};
+
+/// A button that is on or off.
+#[component]
+pub fn Toggle(
+    #[prop(into)] pressed: Signal<bool>,
+    #[prop(into)] on_press: Callback<()>,
+    /// Its name for screen readers and its tooltip, where the label alone would not do.
+    #[prop(optional, into)]
+    name: Option<String>,
+    /// Its label.
+    #[prop(optional)]
+    children: Option<Children>,
+) -> impl IntoView {
+    view! {
+        <button
+            title=name.clone()
+            aria-label=name
+            aria-pressed=move || if pressed.get() { "true" } else { "false" }
+            on:click=move |_| on_press.run(())
+        >
+            {children.map(|label| label())}
+        </button>
+    }
+}
+
+/// Copies text to the clipboard, and says whether that worked.
+#[component]
+pub fn CopyButton(label: &'static str, #[prop(into)] text: Signal<String>) -> impl IntoView {
+    const SHOWN_MS: u64 = 4000;
+    let outcome = RwSignal::new(String::new());
+    let timer = Timer::new();
+    let copy = move |_| {
+        let copying = JsFuture::from(browser::copy(&text.get()));
+        spawn_local(async move {
+            let words = match copying.await {
+                Ok(_) => "Copied.",
+                Err(_) => "The browser refused. Select the text and copy it.",
+            };
+            outcome.try_set(words.into());
+            timer.start(SHOWN_MS, move || _ = outcome.try_set(String::new()));
+        });
+    };
+    view! {
+        <span class="row">
+            <button on:click=copy>{label}</button>
+            <span class="hint" aria-live="polite">
+                {move || outcome.get()}
+            </span>
+        </span>
+    }
+}

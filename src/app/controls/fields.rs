@@ -1,0 +1,62 @@
+//! Checkboxes and menus.
+
+use leptos::prelude::*;
+
+use crate::app::browser::fresh_id;
+
+#[component]
+pub fn Checkbox(
+    label: &'static str,
+    #[prop(into)] checked: Signal<bool>,
+    #[prop(into)] on_change: Callback<bool>,
+) -> impl IntoView {
+    let change = move |event| {
+        let input = event_target::<web_sys::HtmlInputElement>(&event);
+        on_change.run(input.checked());
+        // A change that was refused must be undone on the screen too.
+        input.set_checked(checked.get());
+    };
+    view! {
+        <label class="check">
+            <input type="checkbox" prop:checked=checked on:change=change />
+            {label}
+        </label>
+    }
+}
+
+/// A native drop-down. Options are known by their index.
+#[component]
+pub fn Menu(
+    label: &'static str,
+    #[prop(into)] options: Signal<Vec<String>>,
+    #[prop(into)] chosen: Signal<usize>,
+    #[prop(into)] on_choose: Callback<usize>,
+) -> impl IntoView {
+    let id = format!("menu-{}", fresh_id());
+    let options = Memo::new(move |_| options.get());
+    let chosen = Memo::new(move |_| chosen.get());
+    let change = move |event| {
+        let select = event_target::<web_sys::HtmlSelectElement>(&event);
+        if let Ok(index) = usize::try_from(select.selected_index()) {
+            on_choose.run(index);
+        }
+        // A choice that was refused must be undone on the screen too.
+        select.set_selected_index(chosen.get() as i32);
+    };
+    view! {
+        <div class="field">
+            <label for=id.clone()>{label}</label>
+            <select id=id on:change=change>
+                <For
+                    each=move || options.get().into_iter().enumerate()
+                    key=Clone::clone
+                    children=move |(index, name): (usize, String)| {
+                        view! {
+                            <option prop:selected=move || chosen.get() == index>{name}</option>
+                        }
+                    }
+                />
+            </select>
+        </div>
+    }
+}

@@ -1,0 +1,76 @@
+//! Controls that are bound to one of `link::settings`.
+
+use leptos::prelude::*;
+
+use super::{Checkbox, Entry, Menu, Slider};
+use crate::app::state::use_store;
+use crate::error::error;
+use crate::figure::track::Track;
+use crate::link::{Choice, Day, Number};
+use crate::series::calendar::{Date, iso};
+use crate::words::exact;
+
+#[component]
+pub fn SettingSlider(
+    label: &'static str,
+    setting: Number,
+    /// What the thumb can reach. The box takes whatever the setting allows.
+    track: Track,
+) -> impl IntoView {
+    let store = use_store();
+    let set = move |Entry { value, .. }: Entry| {
+        store
+            .try_edit(|state| setting.set(state, value))
+            .map_err(|error| error!("{label} cannot be {}. {error}", exact(value)))
+    };
+    view! { <Slider label track value=move || setting.get(&store.state.read()) set /> }
+}
+
+#[component]
+pub fn SettingMenu<T: Copy + PartialEq + Send + Sync + 'static>(
+    label: &'static str,
+    setting: Choice<T>,
+    /// Each option's words and value.
+    options: &'static [(&'static str, T)],
+) -> impl IntoView {
+    let store = use_store();
+    let names: Vec<String> = options.iter().map(|&(name, _)| name.into()).collect();
+    let chosen = move || {
+        let current = (setting.get)(&store.state.read());
+        let index = options.iter().position(|&(_, value)| value == current);
+        index.unwrap_or(0)
+    };
+    let on_choose = move |index: usize| store.edit(|state| (setting.set)(state, options[index].1));
+    view! { <Menu label options=names chosen on_choose /> }
+}
+
+#[component]
+pub fn SettingCheckbox(label: &'static str, setting: Choice<bool>) -> impl IntoView {
+    let store = use_store();
+    let on_change = move |on: bool| store.edit(|state| (setting.set)(state, on));
+    view! { <Checkbox label checked=store.select(setting.get) on_change /> }
+}
+
+#[component]
+pub fn SettingDate(label: &'static str, setting: Day) -> impl IntoView {
+    let store = use_store();
+    let day = store.select(setting.get);
+    let change = move |event| {
+        let text = event_target_value(&event);
+        let day = Date::from_iso(&text).map(|date| date.time());
+        // A year that is still being typed is no date yet.
+        if day.is_some() || text.is_empty() {
+            store.edit(|state| (setting.set)(state, day));
+        }
+    };
+    view! {
+        <label class="field">
+            {label}
+            <input
+                type="date"
+                prop:value=move || day.get().map(iso).unwrap_or_default()
+                on:change=change
+            />
+        </label>
+    }
+}

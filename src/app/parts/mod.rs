@@ -1,0 +1,11 @@
+//! What the views are assembled from, besides controls and plots.
+
+mod layout;
+mod nearest;
+mod results;
+mod study_plot;
+
+pub use self::layout::{Controls, Layout, Notes, Rest, Summary};
+pub use self::nearest::{NamedRules, NearestRules};
+pub use self::results::{DataTable, Facts, HistoryNote};
+pub use self::study_plot::StudyPlot;

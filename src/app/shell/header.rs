@@ -1,0 +1,56 @@
+//! The name, the five tabs and the page's own actions.
+
+use leptos::prelude::*;
+use leptos::{ev, html};
+
+use super::present::PresentControls;
+use super::share::Share;
+use crate::app::state::use_store;
+use crate::link::{State, View};
+
+#[component]
+pub fn Header(
+    /// Where "Skip to the content" goes.
+    content: NodeRef<html::Main>,
+) -> impl IntoView {
+    let store = use_store();
+    let rested = store.at_rest(State::clone);
+    let skip = move |_| {
+        if let Some(content) = content.get() {
+            _ = content.focus();
+        }
+    };
+    let tab = |(_, view): (&str, View)| {
+        let follow = move |event: ev::MouseEvent| {
+            // With one of these keys, the browser opens the link elsewhere.
+            if !(event.ctrl_key() || event.meta_key() || event.shift_key()) {
+                event.prevent_default();
+                store.edit(|state| state.view = view);
+            }
+        };
+        let link = move || {
+            let mut state = rested.get();
+            state.view = view;
+            state.fragment()
+        };
+        let current = move || (rested.read().view == view).then_some("page");
+        view! {
+            <a href=link aria-current=current on:click=follow>
+                {view.title()}
+            </a>
+        }
+    };
+    view! {
+        <header>
+            <span class="skip">
+                <button on:click=skip>"Skip to the content"</button>
+            </span>
+            <span class="brand">"trendlens"</span>
+            <nav aria-label="Views">{View::NAMES.into_iter().map(tab).collect_view()}</nav>
+            <div class="row actions">
+                <PresentControls />
+                <Share />
+            </div>
+        </header>
+    }
+}

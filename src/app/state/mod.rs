@@ -1,0 +1,33 @@
+//! What components share through context: an explorer's [`Store`], and the [`Page`] around it.
+
+mod history;
+mod page;
+mod samples;
+mod store;
+pub mod upload;
+
+use leptos::prelude::*;
+
+pub use self::history::History;
+pub use self::page::Page;
+pub use self::store::Store;
+
+/// The nearest explorer's store: the page's own, or a lesson's.
+pub fn use_store() -> Store {
+    expect_context()
+}
+
+pub fn use_page() -> Page {
+    expect_context()
+}
+
+/// A memo that keeps its last value while `hold` is true.
+pub fn held<T: Clone + PartialEq + Send + Sync + 'static>(
+    hold: impl Fn() -> bool + Send + Sync + 'static,
+    source: impl Fn() -> T + Send + Sync + 'static,
+) -> Memo<T> {
+    Memo::new(move |before: Option<&T>| match before {
+        Some(before) if hold() => before.clone(),
+        _ => source(),
+    })
+}

@@ -1,0 +1,105 @@
+//! Starting from a shape, or repairing the current rule.
+
+use leptos::prelude::*;
+
+use super::draw::PointControls;
+use crate::Rule;
+use crate::app::controls::{Alert, Checkbox, FormulaBox, Refusal, RuleKnobs, Section, Toggle};
+use crate::app::state::use_store;
+use crate::link::State;
+use crate::rule::design::{Repair, SHAPES};
+
+const REPAIRS: [(&str, Repair); 3] = [
+    ("Drop its negative part", Repair::DropNegative),
+    ("Fill in its hump", Repair::FillHump),
+    ("Smooth away its inflection", Repair::Smooth),
+];
+
+#[component]
+pub fn ShapeSliders() -> impl IntoView {
+    let rule = use_store().rule;
+    view! {
+        <Show when=move || rule.read().points().is_some() fallback=|| view! { <RuleKnobs /> }>
+            <PointControls />
+        </Show>
+    }
+}
+
+#[component]
+pub fn Shapes() -> impl IntoView {
+    let store = use_store();
+    let refusal = Refusal::new();
+    let base_formula = store.select(|state| state.rule().split_reversal().0);
+    let has_reversal = store.select(|state| state.rule().split_reversal().1);
+    let is_drawn = store.select(|state| state.rule().points().is_some());
+    let shape = move |&(name, opening, example): &(&'static str, &'static str, &'static str)| {
+        let choose = move || {
+            let rule = example.parse::<Rule>();
+            let rule = rule.and_then(|rule| rule.with_reversal(has_reversal.get()));
+            refusal.note(store.set_rule(rule));
+        };
+        view! {
+            <Toggle pressed=move || base_formula.read().starts_with(opening) on_press=choose>
+                {name}
+            </Toggle>
+        }
+    };
+    let draw = move || {
+        if !is_drawn.get() {
+            refusal.note(store.set_rule(store.rule.get().traced()));
+        }
+    };
+    let reverse = move |on: bool| refusal.note(store.set_rule(store.rule.get().with_reversal(on)));
+    view! {
+        <Section title="Choose a shape">
+            <div class="row shapes" role="group" aria-label="Shape">
+                {SHAPES.iter().map(shape).collect_view()}
+                <Toggle pressed=is_drawn on_press=draw>
+                    "Draw it"
+                </Toggle>
+            </div>
+            <FormulaBox />
+            <ShapeSliders />
+            <Show when=move || !is_drawn.get()>
+                <Checkbox
+                    label="Add a short-term reversal"
+                    checked=has_reversal
+                    on_change=reverse
+                />
+            </Show>
+            <Alert message=refusal.message />
+        </Section>
+    }
+}
+
+#[component]
+pub fn Repairs() -> impl IntoView {
+    let store = use_store();
+    let refusal = Refusal::new();
+    let rule = store.at_rest(|state| state.rule().clone());
+    let needs = move |repair: Repair| rule.read().needs(repair);
+    let button = move |(name, repair): (&'static str, Repair)| {
+        let mend = move |_| refusal.note(store.set_rule(store.rule.get().repaired(repair)));
+        view! {
+            <Show when=move || needs(repair)>
+                <button on:click=mend>{name}</button>
+            </Show>
+        }
+    };
+    view! {
+        <Section title="Or repair this rule">
+            <Show when=move || !REPAIRS.into_iter().any(|(_, repair)| needs(repair))>
+                <p class="hint">"It has no hump, inflection or negative part to mend."</p>
+            </Show>
+            <div class="row" role="group" aria-label="Repairs">
+                {REPAIRS.into_iter().map(button).collect_view()}
+                <Show when=move || store.state.read().design.start.is_some()>
+                    <button on:click=move |_| {
+                        store.edit(State::return_to_start)
+                    }>"Back to the start"</button>
+                </Show>
+            </div>
+            <Alert message=refusal.message />
+        </Section>
+    }
+}

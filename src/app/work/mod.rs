@@ -1,0 +1,8 @@
+//! Work off the page's thread: the app's own studies, and calls to the JavaScript package.
+
+mod channel;
+mod package;
+mod study;
+
+pub use self::package::Package;
+pub use self::study::{Study, use_study};

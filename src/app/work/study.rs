@@ -1,0 +1,197 @@
+//! Keeps a view supplied with a job's latest reply.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+
+use super::channel::Channel;
+use crate::app::browser::Failure;
+use crate::app::state::{use_page, use_store};
+use crate::error::{Error, ErrorKind, Result};
+use crate::job::{Job, Pace};
+use crate::wire::Parcel;
+
+thread_local! {
+    /// Quick jobs take turns in one worker, which lasts as long as the page.
+    static SHARED: RefCell<Option<Channel>> = const { RefCell::new(None) };
+}
+
+/// Runs `request` in a worker, and again whenever it changes. The latest request wins, and the last
+/// reply stays until the next arrives. `None` asks for nothing, as while the prices load.
+pub fn use_study<J: Job>(
+    request: impl Fn() -> Option<J> + Send + Sync + 'static,
+) -> Study<J::Reply> {
+    let reply = RwSignal::new(None);
+    let receive = Callback::new(move |parcel: Parcel| {
+        let answer = parcel.unpack::<Result<J::Reply>>()?;
+        reply.set(Some(Arc::new(answer)));
+        Ok(())
+    });
+    let wanted = Memo::new(move |_| request().as_ref().map(Parcel::pack));
+    Study {
+        reply,
+        runner: Runner::new(J::NAME, J::PACE, wanted, receive),
+    }
+}
+
+/// What has come of a job whose reply is `R`. Every reading is reactive.
+pub struct Study<R> {
+    reply: RwSignal<Option<Arc<R>>>,
+    runner: Runner,
+}
+
+impl<R> Copy for Study<R> {}
+
+impl<R> Clone for Study<R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R: Send + Sync + 'static> Study<R> {
+    /// The last good reply, which may be to an earlier request.
+    pub fn reply(self) -> Option<Arc<R>> {
+        self.reply.get()
+    }
+
+    /// A part of the last good reply, or that part's default until there is one.
+    pub fn with_reply<T: Default>(self, pick: impl FnOnce(&R) -> T) -> T {
+        self.reply().map(|reply| pick(&reply)).unwrap_or_default()
+    }
+
+    /// The reply to the request as it is now, once that has come.
+    pub fn current(self) -> Option<Arc<R>> {
+        let is_current = self.runner.wanted.read().is_some() && !self.is_busy();
+        self.reply()
+            .filter(|_| is_current && self.error().is_none())
+    }
+
+    /// Why the last request was refused.
+    pub fn error(self) -> Option<Error> {
+        let is_wanted = self.runner.wanted.read().is_some();
+        self.runner.error.get().filter(|_| is_wanted)
+    }
+
+    /// Whether the request as it is now has yet to be answered.
+    pub fn is_busy(self) -> bool {
+        self.runner.is_busy.get()
+    }
+
+    /// The share that is done, while the job runs.
+    pub fn progress(self) -> Option<f64> {
+        let is_running = self.runner.running.read().is_some();
+        is_running.then(|| self.runner.progress.get())
+    }
+
+    /// Ends a slow job. It runs again when its request changes.
+    pub fn cancel(self) {
+        self.runner.abandon();
+        self.runner.settled.set(self.runner.wanted.get_untracked());
+    }
+}
+
+/// The part of a study that is the same for every job. Requests are packed, which makes them comparable.
+#[derive(Clone, Copy)]
+struct Runner {
+    name: &'static str,
+    pace: Pace,
+    receive: Callback<Parcel, Result<()>>,
+    /// The request as it is now.
+    wanted: Memo<Option<Parcel>>,
+    /// The request that the worker has. There is never more than one, so none can pile up.
+    running: RwSignal<Option<Parcel>>,
+    /// The request that was last answered, refused or cancelled.
+    settled: RwSignal<Option<Parcel>>,
+    is_busy: Memo<bool>,
+    error: RwSignal<Option<Error>>,
+    progress: RwSignal<f64>,
+    /// A slow job has a worker to itself, because only ending a worker can stop it.
+    own: StoredValue<Option<Channel>, LocalStorage>,
+}
+
+impl Runner {
+    fn new(
+        name: &'static str,
+        pace: Pace,
+        wanted: Memo<Option<Parcel>>,
+        receive: Callback<Parcel, Result<()>>,
+    ) -> Self {
+        let settled = RwSignal::new(None);
+        let runner = Self {
+            name,
+            pace,
+            receive,
+            wanted,
+            running: RwSignal::new(None),
+            settled,
+            is_busy: Memo::new(move |_| wanted.read().is_some() && wanted.get() != settled.get()),
+            error: RwSignal::new(None),
+            progress: RwSignal::new(0.0),
+            own: StoredValue::new_local(None),
+        };
+        let sliding = use_store().sliding;
+        Effect::new(move || runner.follow(pace == Pace::Slow && sliding.get()));
+        let retries = use_page().retries;
+        Effect::new(move || {
+            retries.track();
+            let failed = runner.error.get_untracked();
+            if failed.is_some_and(|error| error.kind() == ErrorKind::Unavailable) {
+                settled.set(None);
+            }
+        });
+        runner
+    }
+
+    fn follow(self, must_wait: bool) {
+        let wanted = self.wanted.get();
+        match self.running.get() {
+            // A quick job is left to finish: its reply is a step of the drag.
+            Some(running) if self.pace == Pace::Quick || Some(&running) == wanted.as_ref() => {
+                return;
+            }
+            Some(_) => self.abandon(),
+            None => {}
+        }
+        if let Some(request) = wanted.filter(|_| self.is_busy.get() && !must_wait) {
+            self.start(request);
+        }
+    }
+
+    fn abandon(self) {
+        self.own.set_value(None);
+        self.running.set(None);
+    }
+
+    fn start(self, request: Parcel) {
+        self.running.set(Some(request.clone()));
+        self.progress.set(0.0);
+        let on_progress = Box::new(move |share| _ = self.progress.try_set(share));
+        let ask =
+            |slot: &mut Option<Channel>| Channel::open(slot).ask(self.name, &request, on_progress);
+        let reply = match self.pace {
+            Pace::Quick => SHARED.with_borrow_mut(ask),
+            Pace::Slow => ask(&mut self.own.write_value()),
+        };
+        spawn_local(async move { self.finish(request, reply.await) });
+    }
+
+    fn finish(self, request: Parcel, reply: std::result::Result<Parcel, Failure>) {
+        // The view may have gone, or the job been abandoned, since it was asked.
+        if self.running.try_get_untracked().flatten().as_ref() != Some(&request) {
+            return;
+        }
+        let outcome = match reply {
+            Ok(parcel) => self.receive.run(parcel),
+            Err(Failure::Thrown(cause)) => Err(Error::of_kind(
+                ErrorKind::Unavailable,
+                cause.text("message"),
+            )),
+            Err(Failure::Cancelled) => return,
+        };
+        self.error.set(outcome.err());
+        self.settled.set(Some(request));
+        self.running.set(None);
+    }
+}

@@ -1,0 +1,100 @@
+//! Every setting but the view and the rules: its name in a link, its place in the state, and its values.
+//! Controls are bound to these constants, so they accept only what a link can carry.
+//!
+//! Links outlive releases: a name, a value's spelling or a default may be added, but never changed.
+
+use super::field::{Choice, Day, Field, Formula, Number, choice, day, flag, formula, number};
+use super::{LESSON_COUNT, Lens, MAX_RULES, Norm, Source, Strategy};
+use crate::Scale;
+use crate::rule::export::Language;
+use crate::series::simulate::Character;
+use crate::study::MAX_LAGS;
+use crate::study::strategy::Indicator;
+use crate::study::trading::Bet;
+use crate::study::uncover::Method;
+
+/// Declares each constant, and lists them in the order in which a link has them.
+macro_rules! settings {
+    ($($name:ident: $kind:ty = $setting:expr;)*) => {
+        $(pub const $name: $kind = $setting;)*
+        pub(super) const ALL: &[&dyn Field] = &[$(&$name),*];
+    };
+}
+
+settings! {
+    ACTIVE: Number = number!("active", active, 0.0, (MAX_RULES - 1) as f64);
+    GHOST: Formula = formula!("ghost", ghost);
+    NORM: Choice<Norm> = choice!("norm", display.norm, &NORMS);
+    LENS: Choice<Lens> = choice!("show", display.lens, &LENSES);
+    SPLIT: Choice<bool> = flag!("split", display.split);
+    LOG_LAGS: Choice<bool> = flag!("log", display.log_lags);
+
+    SOURCE: Choice<Source> = choice!("data", data.source, &SOURCES);
+    STRENGTH: Number = number!("strength", data.simulation.strength, 0.0, 0.9);
+    MEMORY: Number = number!("memory", data.simulation.half_life, 1.0, 250.0);
+    VOLATILITY: Number = number!("volatility", data.simulation.volatility, 0.1, 5.0);
+    PERIODS: Number = number!("periods", data.simulation.periods, 100.0, 100_000.0);
+    SEED: Number = number!("seed", data.simulation.seed, 0.0, 1e9);
+    SCALE: Choice<Scale> = choice!("scale", data.scale, &Scale::NAMES);
+    FROM: Day = day!("from", data.from);
+    TO: Day = day!("to", data.to);
+
+    BET: Choice<Bet> = choice!("bet", trading.bet, &Bet::NAMES);
+    Z_WINDOW: Number = number!("z", trading.z_window, 0.0, 100_000.0);
+    DEAD_ZONE: Number = number!("dead", trading.dead_zone, 0.0, 10.0);
+    COST: Number = number!("cost", trading.cost_bps, 0.0, 10_000.0);
+    ACROSS: Number = number!("across", grid[0], 0.0, 100_000.0);
+    UP: Number = number!("up", grid[1], 0.0, 100_000.0);
+
+    STRATEGY: Choice<Strategy> = choice!("strategy", experiment.strategy, &STRATEGIES);
+    FIT_LAGS: Number = number!("lags", experiment.lags, 1.0, MAX_LAGS as f64);
+    FIT_Z_WINDOW: Number = number!("fit-z", experiment.z_window, 0.0, 100_000.0);
+    FIT_DEAD_ZONE: Number = number!("fit-dead", experiment.dead_zone, 0.0, 10.0);
+    NOISE: Number = number!("noise", experiment.noise_bps, 0.0, 10_000.0);
+    METHOD: Choice<Method> = choice!("method", experiment.method, &Method::NAMES);
+    BOTH_METHODS: Choice<bool> = flag!("both", experiment.both);
+    INDICATOR_WINDOW: Number = number!("window", experiment.window, 2.0, 100_000.0);
+    DRAW: Number = number!("draw", experiment.seed, 0.0, 1e9);
+    REVEALED: Choice<bool> = flag!("revealed", experiment.revealed);
+
+    START: Formula = formula!("start", design.start);
+    TUNING: Choice<bool> = flag!("tune", design.tuning);
+    TUNE_LAGS: Number = number!("tune-lags", design.lags, 1.0, MAX_LAGS as f64);
+    LANGUAGE: Choice<Language> = choice!("code", design.language, &Language::NAMES);
+
+    LESSON: Number = number!("step", lesson, 0.0, (LESSON_COUNT - 1) as f64);
+
+    EMBED: Choice<bool> = flag!("embed", embed);
+    PRESENT: Choice<bool> = flag!("present", present);
+}
+
+const NORMS: [(&str, Norm); 3] = [
+    ("raw", Norm::Raw),
+    ("sum", Norm::SumToOne),
+    ("risk", Norm::UnitRisk),
+];
+const LENSES: [(&str, Lens); 5] = [
+    ("weights", Lens::Weights),
+    ("cumulative", Lens::Cumulative),
+    ("cycles", Lens::Cycles),
+    ("reversal", Lens::Reversal),
+    ("difference", Lens::Difference),
+];
+const SOURCES: [(&str, Source); 7] = [
+    ("wti", Source::Sample(0)),
+    ("eurusd", Source::Sample(1)),
+    ("eurjpy", Source::Sample(2)),
+    ("random", Source::Simulated(Character::RandomWalk)),
+    ("trending", Source::Simulated(Character::Trending)),
+    ("reverting", Source::Simulated(Character::Reverting)),
+    ("file", Source::File),
+];
+const STRATEGIES: [(&str, Strategy); 7] = [
+    ("rule", Strategy::Rule),
+    ("rsi", Strategy::Indicator(Indicator::Rsi)),
+    ("donchian", Strategy::Indicator(Indicator::Donchian)),
+    ("bollinger", Strategy::Indicator(Indicator::Bollinger)),
+    ("coin", Strategy::Coin),
+    ("mystery", Strategy::Mystery),
+    ("file", Strategy::File),
+];

@@ -1,0 +1,70 @@
+// State that must not outlive, or be lost with, what it belongs to.
+import assert from "node:assert/strict";
+import { csv, randomWalk } from "../support.js";
+import { alerts, browserTest, choose, click, eventually, holds, linksTo, named, openFile, says, shows } from "./session.js";
+
+const prices = randomWalk(5, 2500);
+
+browserTest("a heat map's cursor does not outlive its grid", "#backtest?rule=2*trend(5,45)", async (page) => {
+  // Its first number has 11 columns, where M has 13.
+  await shows(page, ".rest", /best rule, -?[\d.]*\*?trend/);
+  await click(page, "Crossover");
+  await shows(page, ".rest", /best rule, trend/);
+  const map = page.locator(".square .surface").first();
+  await eventually(async () => (await map.press("End"), page.locator(".readout").innerText()), /Column 250/);
+  await page.goBack();
+  await shows(page, ".readout", /Column 10\b/);
+  await page.keyboard.press("Enter");
+  await holds(page, "10*trend(1,45)");
+});
+
+browserTest("a page of a chart's numbers does not outlive its chart", "#weights?rule=trend(5,150)", async (page) => {
+  await named(page, "spinbutton", "N value").fill("900");
+  await linksTo(page, /900/);
+  await click(page, "Data");
+  for (let turn = 0; turn < 5; turn++) await click(page, "Next rows");
+  await shows(page, "dialog[open] .hint", /^Rows 501 to 600/);
+  await page.goBack();
+  await shows(page, "dialog[open] .hint", /^Rows 101 to 150 of 150/);
+});
+
+browserTest("a link's dates survive opening its file, but not another", "#backtest?data=file&from=2002-01-01&to=2004-12-31", async (page) => {
+  await openFile(page, "mine.csv", csv({ Open: prices.toReversed(), Close: prices }));
+  await says(page, /mine.csv \(Close\)/);
+  await choose(page, "Column", "Open");
+  await says(page, /mine.csv \(Open\)/);
+  await linksTo(page, /data=file&from=2002-01-01&to=2004-12-31$/);
+  await openFile(page, "other.csv", csv({ Close: prices }));
+  await linksTo(page, /data=file$/);
+});
+
+browserTest("a design's start stays with its own rule", "#weights?rule=decay(9)&rule=slope(30)&start=trend(5,45)", async (page) => {
+  await page.getByRole("button", { name: "slope(30)" }).click();
+  await named(page, "link", "Design").click();
+  await shows(page, ".controls", /Choose a shape/);
+  assert.equal(await named(page, "button", "Back to the start").count(), 0);
+  await click(page, "Power law");
+  await click(page, "Back to the start");
+  await holds(page, "slope(30)");
+});
+
+browserTest("leaving a view in mid-sweep puts the number back", "#weights?rule=trend(5,45)", async (page) => {
+  await click(page, "Sweep M");
+  await holds(page, /^trend\(\d\d,45\)$/);
+  await named(page, "link", "Backtest").click();
+  await linksTo(page, "#backtest?rule=trend(5,45)");
+  await page.goBack();
+  await linksTo(page, "#weights?rule=trend(5,45)");
+});
+
+browserTest("a refused file does not get the last file's headline", "#backtest", async (page) => {
+  await openFile(page, "first.csv", csv({ Close: prices }));
+  await says(page, /first.csv/);
+  await openFile(page, "unreadable.csv", "Date,Close\n2020-01-01,1\n2020-01-02,two\n2020-01-03,3\n");
+  await shows(page, ".lead", /unreadable.csv was refused, so this is still first.csv/);
+  for (const [values, reason] of [[prices.slice(0, 20), /needs 44 returns/], [prices.with(9, -1), /no logarithm/]]) {
+    await openFile(page, "second.csv", csv({ Close: values }));
+    await alerts(page, reason);
+    await says(page, /^No result/);
+  }
+});
