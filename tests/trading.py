@@ -1,4 +1,4 @@
-"""Backtests of trend(5,45) in pandas, by the definitions in docs/maths.md. It is called as reference.py is."""
+"""Backtests of trend(5,45) in pandas, by the definitions in docs/backtests.md. It is called as reference.py is."""
 
 import json
 import sys

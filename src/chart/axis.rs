@@ -90,7 +90,7 @@ impl XAxis {
                 round_up(last.max(5.0), ladder),
             ),
             XKind::LogCount => (1.0, round_up(last.max(10.0), &[1.0, 2.0, 5.0])),
-            XKind::Cells(_) => (first - 0.5, last + 0.5),
+            XKind::Cells(_) | XKind::Steps(_) => (first - 0.5, last + 0.5),
             XKind::Times(_) | XKind::LogValues(_) => (first, last),
         }
     }
@@ -123,6 +123,7 @@ impl Panel {
         self.lines
             .iter()
             .map(bounds)
+            .chain(self.dots.iter().map(|&(_, value)| (value, value)))
             .fold(start, |all, one| (all.0.min(one.0), all.1.max(one.1)))
     }
 

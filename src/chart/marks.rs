@@ -12,12 +12,17 @@ pub fn draw(panel: &Panel, x: &Axis, y: &Axis, magnify: f64) -> Vec<Shape> {
         magnify,
         shapes: Vec::new(),
     };
+    panel.dots.iter().for_each(|&dot| pen.dot(dot));
     for (row, line) in panel.lines.iter().enumerate() {
         match panel.y {
             YAxis::Rows(full) => pen.cells(line, row as f64, full),
             _ => pen.line(line),
         }
     }
+    panel
+        .guides
+        .iter()
+        .for_each(|&position| pen.guide(position));
     pen.shapes
 }
 
@@ -62,6 +67,22 @@ impl Pen<'_> {
             let stroke = |points| Shape::stroke(points, width * self.magnify, line.ink, opacity);
             self.shapes.extend(pieces.into_iter().map(stroke));
         }
+    }
+
+    fn dot(&mut self, (position, value): (f64, f64)) {
+        let centre = (self.x.pixel(position), self.clamped(self.y.pixel(value)));
+        self.shapes.push(Shape {
+            opacity: 0.4,
+            ..Shape::dot(centre, 2.25 * self.magnify, Ink::Muted)
+        });
+    }
+
+    fn guide(&mut self, position: f64) {
+        let at = self.x.pixel(position);
+        let (bottom, top) = self.y.pixels;
+        let stroke = |dash| Shape::stroke(dash, 1.5 * self.magnify, Ink::Series(0), 1.0);
+        let dashes = dashes(&[(at, bottom), (at, top)], 5.0 * self.magnify);
+        self.shapes.extend(dashes.into_iter().map(stroke));
     }
 
     fn is_dense(&self) -> bool {

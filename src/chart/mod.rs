@@ -9,6 +9,7 @@ mod marks;
 pub mod paint;
 pub mod scene;
 pub mod sheet;
+mod steps;
 pub mod table;
 #[cfg(test)]
 mod tests;
@@ -20,6 +21,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 pub use self::layout::{Frame, Viewport};
+pub use self::steps::Steps;
 use crate::wire::{self, Literal};
 
 /// Panels stacked over one horizontal axis, so that they share a cursor and a zoom.
@@ -57,6 +59,7 @@ pub enum XKind {
     Times(#[serde(with = "wire::array")] Arc<[f64]>),
     /// Each position has this value; the values are evenly spaced on a log scale.
     LogValues(#[serde(with = "wire::array")] Arc<[f64]>),
+    Steps(Steps),
     /// Each position is a cell with this label.
     Cells(Vec<String>),
 }
@@ -69,6 +72,10 @@ pub struct Panel {
     pub share: f64,
     pub lines: Vec<Line>,
     pub marks: Vec<Mark>,
+    /// A cloud behind the lines, as positions and values.
+    pub dots: Vec<(f64, f64)>,
+    /// The positions of upright dashed lines.
+    pub guides: Vec<f64>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -165,6 +172,8 @@ impl Panel {
             share: 1.0,
             lines,
             marks: Vec::new(),
+            dots: Vec::new(),
+            guides: Vec::new(),
         }
     }
 }

@@ -83,6 +83,7 @@ impl Chart {
             XKind::Count | XKind::LogCount => Some(count(position)),
             XKind::Times(times) => times.get(position).map(|&time| spoken(time)),
             XKind::LogValues(values) => values.get(position).map(|&value| significant(value, 3)),
+            XKind::Steps(steps) => Some(steps.label(steps.value(position as f64))),
             XKind::Cells(labels) => labels.get(position).cloned(),
         }
         .unwrap_or_default()
@@ -158,7 +159,17 @@ impl Chart {
                     .get(position)
                     .map(|&value| exact(value))
                     .unwrap_or_default(),
-                XKind::Cells(_) => self.place(position).replace('−', "-").replace(',', ""),
+                XKind::Steps(steps) => exact(steps.value(position as f64)),
+                XKind::Cells(_) => {
+                    let label = self.place(position);
+                    let number = label.replace('−', "-").replace(',', "");
+                    // A cell may be named by a user's file, as a market is.
+                    if number.parse::<f64>().is_ok() {
+                        number
+                    } else {
+                        text_cell(&label)
+                    }
+                }
             };
             for value in columns.iter().map(|column| column.at(position)) {
                 out.push(',');

@@ -22,6 +22,11 @@ pub fn horizontal(x: &XAxis, axis: &Axis, room: f64) -> Ticks {
                 .map(|(at, label)| (position(at), label))
                 .collect()
         }
+        XKind::Steps(steps) => {
+            let values = linear(steps.value(axis.low), steps.value(axis.high), room, 0.0);
+            let tick = |value: f64| (steps.position(value), steps.label(value));
+            values.into_iter().map(tick).collect()
+        }
         XKind::Cells(labels) => cells(labels.iter(), room * 2.0),
     }
 }

@@ -6,8 +6,9 @@ use super::prices::Prices;
 use crate::Rule;
 use crate::error::Result;
 use crate::link::{Experiment, Strategy, built_in};
-use crate::study::backtest::{Backtest, Trading, earnings};
+use crate::study::backtest::{Backtest, earnings};
 use crate::study::strategy::{coin_flips, mystery};
+use crate::study::trading::Trading;
 use crate::study::uncover::{Fit, Method, Recent, Study};
 
 pub struct Trial {

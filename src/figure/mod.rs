@@ -7,7 +7,6 @@ pub mod design;
 pub mod equation;
 pub mod experiment;
 pub mod lessons;
-pub mod parts;
 pub mod prices;
 #[cfg(test)]
 mod tests;

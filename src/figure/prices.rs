@@ -7,11 +7,8 @@ use crate::chart::{Chart, Ink, Line, Look, Panel, XAxis, XKind, YAxis};
 use crate::error::Result;
 use crate::series::Series;
 use crate::series::calendar::{frequency, spoken};
-use crate::study::backtest::traded;
 use crate::study::market::Market;
-use crate::study::stats::Stats;
-use crate::study::timeline::Timeline;
-use crate::words::{count, counted};
+use crate::words::counted;
 use crate::{Rule, Scale};
 
 /// Cheap to clone and to compare.
@@ -61,36 +58,13 @@ impl Prices {
         }
     }
 
-    pub(super) fn stats(&self, returns: &[f64], positions: &[f64]) -> Stats {
-        let timeline = Timeline {
-            rows: returns.len(),
-            times: None,
-            basis: self.market.scale.into(),
-            periods_per_year: self.series.periods_per_year(),
-            first_judged: 1,
-            interest: None,
-        };
-        Stats::new(returns, &traded(positions), &timeline)
-    }
-
     /// The series' name within a sentence.
     pub(super) fn subject(&self) -> String {
-        self.series.name.strip_prefix("Simulated ").map_or_else(
-            || self.series.name.clone(),
-            |kind| format!("a simulated {kind}"),
-        )
+        crate::series::subject(&self.series.name)
     }
 
     pub(super) fn source(&self) -> String {
         format!("{}. {}", self.series.name, self.series.credit)
-    }
-
-    /// "on 20 Apr 2020", or "in period 12".
-    pub(super) fn when(&self, t: usize) -> String {
-        self.series.times.as_ref().map_or_else(
-            || format!("in period {}", count(t)),
-            |times| format!("on {}", spoken(times[t])),
-        )
     }
 }
 

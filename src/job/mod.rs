@@ -3,12 +3,12 @@
 
 pub mod backtest;
 mod dataset;
-pub mod design;
 pub mod heat;
 pub mod lesson;
 pub mod nearest;
 #[cfg(test)]
 mod tests;
+mod trial;
 pub mod tune;
 pub mod uncover;
 pub mod weights;
@@ -18,6 +18,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 pub use self::dataset::Dataset;
+pub use self::trial::{CashSource, Trial, Venue};
 pub use self::workbench::Workbench;
 use crate::error::Result;
 use crate::wire::Parcel;
@@ -62,13 +63,17 @@ macro_rules! jobs {
 }
 
 jobs! {
-    backtest::Breakdown,
-    backtest::Performance,
+    backtest::AgainstStart,
+    backtest::Explain,
+    backtest::Split,
+    backtest::TestLuck,
+    backtest::Trade,
 
-    design::AgainstStart,
+    heat::MapGrid,
+    heat::TestBestCell,
+
+    tune::TestWalk,
     tune::Tune,
-
-    heat::HeatMaps,
 
     lesson::Answer,
 

@@ -4,19 +4,14 @@ use std::sync::Arc;
 
 use super::weights::RuleOnPrices;
 use super::*;
+use crate::ErrorKind;
 use crate::chart::XKind;
 use crate::link::built_in;
 use crate::series::samples::load;
-use crate::{ErrorKind, Scale};
 
 /// The oil sample, whole.
 pub(super) fn oil() -> Dataset {
-    Dataset {
-        series: load("wti"),
-        from: None,
-        to: None,
-        scale: Scale::Log,
-    }
+    Dataset::new(load("wti").into(), None).unwrap()
 }
 
 /// Runs a job as a worker does: packed, by name, and packed again.

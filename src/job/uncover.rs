@@ -80,7 +80,7 @@ impl Recover {
         };
         // A fund's returns are shares of its value, whatever scale the other views use.
         let prices = bench.prices(&Dataset {
-            scale: Scale::Log,
+            scale: Scale::Log.into(),
             ..self.data.clone()
         })?;
         let times = own.times.as_deref();

@@ -224,7 +224,7 @@ pub fn luck(rule: &JsValue, prices: &JsValue, options: &JsValue) -> Thrown<JsVal
     draws.check()?;
 
     let trading = trading(&options)?;
-    let record = markets.trade(&rule, &trading)?;
+    let record = markets.try_out(&rule, &trading, None)?;
     let luck = Luck::test(
         &rule,
         &record,
@@ -235,7 +235,7 @@ pub fn luck(rule: &JsValue, prices: &JsValue, options: &JsValue) -> Thrown<JsVal
     );
     let (verdict, caveats) = match luck.verdict {
         Verdict::Timing(caveats) => ("timing", caveats),
-        Verdict::Luck => ("luck", Caveats::default()),
+        Verdict::Luck | Verdict::Mistimed => ("luck", Caveats::default()),
         Verdict::Withheld(Obstacle::Ruined { .. }) => ("ruined", Caveats::default()),
         Verdict::Withheld(_) => ("too_little", Caveats::default()),
     };
@@ -249,7 +249,7 @@ pub fn luck(rule: &JsValue, prices: &JsValue, options: &JsValue) -> Thrown<JsVal
         sharpe: luck.sharpe,
         sharpes: Floats(&luck.copies),
         caveats: caveats.into_iter().flatten().collect(),
-        in_sample: record.in_sample,
+        in_sample: record.hindsight.is_some(),
     })
 }
 

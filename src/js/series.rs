@@ -11,7 +11,7 @@ use super::input::{self, Options, wrong};
 use super::output::{Floats, plain};
 use crate::error::{Result, refuse};
 use crate::series::basket::{Basket, Column};
-use crate::series::calendar::{DAY, Date, frequency, iso, typical_gap};
+use crate::series::calendar::{DAY, Date, iso, typical_gap};
 use crate::series::resample::Period;
 use crate::series::{Kind, TRADING_DAYS, periods_per_year};
 use crate::words::{counted, name_of};
@@ -163,14 +163,7 @@ struct Resampled<'a> {
 pub fn resample(dated: &JsValue, period: &JsValue) -> Thrown<JsValue> {
     let dated = Dated::read("The series", dated)?;
     let period = input::choice("The period", period, &Period::NAMES)?;
-    if period.is_finer_than(&dated.times) {
-        let message = format!(
-            "The series is {}, so it has no value for every {}.",
-            frequency(&dated.times),
-            name_of(&Period::NAMES, period)
-        );
-        return Err(JsError::new(&message));
-    }
+    period.check(&dated.times)?;
     let known = dated
         .times
         .iter()

@@ -4,20 +4,14 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::Thrown;
-use super::backtest::Record;
+use super::backtest::{Record, lone_market};
 use super::input::{self, Options};
 use super::output::{Floats, plain};
 use crate::study::market::Market;
-use crate::study::tune::Tuned;
+use crate::study::trading::{Bet, Trading};
+use crate::study::tune::WalkForward;
 use crate::study::uncover::{Method, Study};
 use crate::study::{TUNE_LAGS, UNCOVER_LAGS};
-
-fn market(prices: &JsValue, options: &Options) -> Thrown<Market> {
-    Ok(Market::new(
-        input::numbers("prices", prices)?.into(),
-        options.scale()?,
-    )?)
-}
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -82,28 +76,20 @@ pub fn tune(prices: &JsValue, options: &JsValue) -> Thrown<JsValue> {
         options,
         &["lags", "costBps", "periodsPerYear", "scale", "onProgress"],
     )?;
-    let (market, lags) = (
-        market(prices, &options)?,
-        options.whole("lags")?.unwrap_or(TUNE_LAGS),
-    );
-    let tuned = Tuned::new(
-        &market,
-        lags,
-        options.number("costBps")?.unwrap_or(0.0),
-        options.progress()?,
-    )?;
-    let timeline = crate::study::timeline::Timeline {
-        rows: market.len(),
-        times: None,
-        basis: market.scale.into(),
-        periods_per_year: options.periods_per_year()?,
-        first_judged: 1,
-        interest: None,
+    let markets = lone_market(prices, &options)?;
+    let method = WalkForward {
+        lags: options.whole("lags")?.unwrap_or(TUNE_LAGS),
     };
-    let walk_forward = Record::new(&tuned.positions, &tuned.returns, &timeline);
+    let trading = Trading {
+        bet: Bet::Proportional,
+        cost_bps: options.number("costBps")?.unwrap_or(0.0),
+        ..Trading::default()
+    };
+    let tuned = method.tune(&markets, &trading, &mut options.progress()?)?;
+    let record = &tuned.record;
     plain(&Tuning {
         weights: Floats(&tuned.weights),
         formula: tuned.formula(),
-        walk_forward,
+        walk_forward: Record::new(&record.positions, &record.returns, &record.timeline),
     })
 }

@@ -1,10 +1,12 @@
 //! The kinds of setting, and how each is written in a link and read from one.
 
+use std::num::NonZeroUsize;
+
 use super::State;
 use crate::Rule;
 use crate::error::{Result, error, refuse};
 use crate::series::calendar::{Date, iso};
-use crate::words::{exact, list, name_of};
+use crate::words::{exact, list, name_of, round_to};
 
 /// A setting, as a link has it.
 pub(super) trait Field {
@@ -128,13 +130,24 @@ impl Number {
     }
 
     pub fn set(&self, state: &mut State, value: f64) -> Result<()> {
-        if !(self.least..=self.most).contains(&value) {
+        self.set_shown(state, value, 1.0)
+    }
+
+    /// Takes a value that is shown `factor` times as large, as a percentage is.
+    pub fn set_shown(&self, state: &mut State, shown: f64, factor: f64) -> Result<()> {
+        let (least, most) = (factor * self.least, factor * self.most);
+        if !(least..=most).contains(&shown) {
             refuse!(
                 "It must be a number from {} to {}.",
-                exact(self.least),
-                exact(self.most)
+                exact(least),
+                exact(most)
             );
         }
+        let value = if factor == 1.0 {
+            shown
+        } else {
+            round_to(shown / factor, 12)
+        };
         (self.place_mut)(state).set(value)
     }
 }
@@ -240,6 +253,30 @@ impl Numeric for Option<usize> {
 
     fn set(&mut self, value: f64) -> Result<()> {
         *self = Some(whole(value)?).filter(|&window| window > 1);
+        Ok(())
+    }
+}
+
+/// A size, where 0 means none.
+impl Numeric for Option<f64> {
+    fn get(&self) -> f64 {
+        self.unwrap_or(0.0)
+    }
+
+    fn set(&mut self, value: f64) -> Result<()> {
+        *self = Some(value).filter(|&size| size > 0.0);
+        Ok(())
+    }
+}
+
+/// A count that the app chooses until the user does.
+impl Numeric for Option<NonZeroUsize> {
+    fn get(&self) -> f64 {
+        self.map_or(0, NonZeroUsize::get) as f64
+    }
+
+    fn set(&mut self, value: f64) -> Result<()> {
+        *self = NonZeroUsize::new(whole(value)?);
         Ok(())
     }
 }

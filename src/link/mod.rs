@@ -1,23 +1,32 @@
 //! Everything that a user has chosen, and its form in a link. This layer knows nothing of the browser.
 
+mod chosen;
 mod field;
 mod fragment;
 pub mod settings;
 #[cfg(test)]
 mod tests;
+mod ways;
 
+use std::num::NonZeroUsize;
+
+use self::chosen::Chosen;
 #[cfg(feature = "app")]
 pub use self::field::{Choice, Day, Number};
 pub use self::fragment::MAX_RULES;
+#[cfg(feature = "app")]
+pub use self::ways::Way;
+use crate::Rule;
 use crate::error::{Result, refuse};
 use crate::rule::export::Language;
 use crate::rule::gallery::GALLERY;
+use crate::series::basis::Basis;
+use crate::series::resample::Period;
 use crate::series::simulate::{Character, Simulation};
-use crate::study::TUNE_LAGS;
+use crate::study::hindsight::is_outgrown;
 use crate::study::strategy::Indicator;
 use crate::study::trading::Trading;
 use crate::study::uncover::Method;
-use crate::{Rule, Scale};
 
 pub const LESSON_COUNT: usize = 7;
 
@@ -33,6 +42,10 @@ pub struct State {
     pub display: Display,
     pub data: Data,
     pub trading: Trading,
+    pub cash: Cash,
+    pub chosen: Chosen,
+    /// The one that is open under a backtest.
+    pub question: Option<Question>,
     /// The two numbers of the rule that the heat map varies.
     pub grid: [usize; 2],
     pub experiment: Experiment,
@@ -96,7 +109,9 @@ pub enum Lens {
 pub struct Data {
     pub source: Source,
     pub simulation: Simulation,
-    pub scale: Scale,
+    pub scale: Basis,
+    /// Whether only the last price of each week or month is kept.
+    pub every: Option<Period>,
     pub from: Option<f64>,
     pub to: Option<f64>,
 }
@@ -110,10 +125,29 @@ impl Data {
     }
 }
 
+/// What the capital that is not invested earns.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Cash {
+    /// 0.02 is 2% a year.
+    pub rate: f64,
+    /// Whether a column of the user's takes the rate's place.
+    pub is_from_file: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Question {
+    Luck,
+    Profit,
+    Why,
+    Numbers,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
     /// An index into the shipped samples.
     Sample(usize),
+    /// The shipped basket.
+    Currencies,
     Simulated(Character),
     /// The user's own, which no link can carry.
     File,
@@ -150,7 +184,8 @@ pub struct Design {
     /// The rule that the design started from.
     pub start: Option<Rule>,
     pub tuning: bool,
-    pub lags: usize,
+    /// By default, as many as suit the prices' frequency.
+    pub lags: Option<NonZeroUsize>,
     pub language: Language,
 }
 
@@ -172,7 +207,8 @@ impl Default for State {
         let data = Data {
             source: Source::Sample(0),
             simulation: Simulation::default(),
-            scale: Scale::Log,
+            scale: Basis::Log,
+            every: None,
             from: None,
             to: None,
         };
@@ -196,12 +232,15 @@ impl Default for State {
             display: Display::default(),
             data,
             trading: Trading::default(),
+            cash: Cash::default(),
+            chosen: Chosen::default(),
+            question: None,
             grid: [0, 1],
             experiment,
             design: Design {
                 start: None,
                 tuning: false,
-                lags: TUNE_LAGS,
+                lags: None,
                 language: Language::Python,
             },
             lesson: 0,
@@ -218,6 +257,15 @@ impl State {
 
     /// A design remembers the rule that it started from, until the rule is changed elsewhere.
     pub fn set_rule(&mut self, rule: Rule) {
+        // Tuned weights make a long link, so they are forgotten once the rule is nothing like them.
+        if self
+            .chosen
+            .rule
+            .as_ref()
+            .is_some_and(|chosen| is_outgrown(chosen, &rule))
+        {
+            self.chosen = Chosen::default();
+        }
         let before = std::mem::replace(&mut self.rules[self.active], rule);
         self.design.start =
             (self.view == View::Design).then(|| self.design.start.take().unwrap_or(before));

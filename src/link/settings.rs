@@ -4,13 +4,14 @@
 //! Links outlive releases: a name, a value's spelling or a default may be added, but never changed.
 
 use super::field::{Choice, Day, Field, Formula, Number, choice, day, flag, formula, number};
-use super::{LESSON_COUNT, Lens, MAX_RULES, Norm, Source, Strategy};
-use crate::Scale;
+use super::{LESSON_COUNT, Lens, MAX_RULES, Norm, Question, Source, Strategy};
 use crate::rule::export::Language;
+use crate::series::basis::Basis;
+use crate::series::resample::Period;
 use crate::series::simulate::Character;
 use crate::study::MAX_LAGS;
 use crate::study::strategy::Indicator;
-use crate::study::trading::Bet;
+use crate::study::trading::{Bet, Side};
 use crate::study::uncover::Method;
 
 /// Declares each constant, and lists them in the order in which a link has them.
@@ -33,9 +34,11 @@ settings! {
     STRENGTH: Number = number!("strength", data.simulation.strength, 0.0, 0.9);
     MEMORY: Number = number!("memory", data.simulation.half_life, 1.0, 250.0);
     VOLATILITY: Number = number!("volatility", data.simulation.volatility, 0.1, 5.0);
+    DRIFT: Number = number!("drift", data.simulation.drift, -50.0, 50.0);
     PERIODS: Number = number!("periods", data.simulation.periods, 100.0, 100_000.0);
     SEED: Number = number!("seed", data.simulation.seed, 0.0, 1e9);
-    SCALE: Choice<Scale> = choice!("scale", data.scale, &Scale::NAMES);
+    SCALE: Choice<Basis> = choice!("scale", data.scale, &Basis::NAMES);
+    EVERY: Choice<Option<Period>> = choice!("every", data.every, &PERIODS_KEPT);
     FROM: Day = day!("from", data.from);
     TO: Day = day!("to", data.to);
 
@@ -43,6 +46,18 @@ settings! {
     Z_WINDOW: Number = number!("z", trading.z_window, 0.0, 100_000.0);
     DEAD_ZONE: Number = number!("dead", trading.dead_zone, 0.0, 10.0);
     COST: Number = number!("cost", trading.cost_bps, 0.0, 10_000.0);
+    SIDE: Choice<Side> = choice!("side", trading.side, &Side::NAMES);
+    VOLATILITY_TARGET: Number = number!("target", trading.volatility_target, 0.0, 10.0);
+    MAX_LEVERAGE: Number = number!("leverage", trading.max_leverage, 0.0, 1000.0);
+    DELAY: Number = number!("delay", trading.delay, 0.0, 100_000.0);
+    CASH_RATE: Number = number!("cash", cash.rate, -1.0, 1.0);
+    CASH_FROM_FILE: Choice<bool> = flag!("cash-file", cash.is_from_file);
+    QUESTION: Choice<Option<Question>> = choice!("ask", question, &QUESTIONS);
+    CHOSEN: Formula = formula!("chosen", chosen.rule);
+    CHOSEN_SOURCE: Choice<Source> = choice!("chosen-on", chosen.source, &SOURCES);
+    CHOSEN_MARK: Number = number!("chosen-mark", chosen.mark, 0.0, 1e9);
+    CHOSEN_FROM: Day = day!("chosen-from", chosen.from);
+    CHOSEN_TO: Day = day!("chosen-to", chosen.to);
     ACROSS: Number = number!("across", grid[0], 0.0, 100_000.0);
     UP: Number = number!("up", grid[1], 0.0, 100_000.0);
 
@@ -80,10 +95,23 @@ const LENSES: [(&str, Lens); 5] = [
     ("reversal", Lens::Reversal),
     ("difference", Lens::Difference),
 ];
-const SOURCES: [(&str, Source); 7] = [
+const PERIODS_KEPT: [(&str, Option<Period>); 3] = [
+    ("price", None),
+    ("week", Some(Period::Week)),
+    ("month", Some(Period::Month)),
+];
+const QUESTIONS: [(&str, Option<Question>); 5] = [
+    ("nothing", None),
+    ("luck", Some(Question::Luck)),
+    ("profit", Some(Question::Profit)),
+    ("why", Some(Question::Why)),
+    ("numbers", Some(Question::Numbers)),
+];
+const SOURCES: [(&str, Source); 8] = [
     ("wti", Source::Sample(0)),
     ("eurusd", Source::Sample(1)),
     ("eurjpy", Source::Sample(2)),
+    ("currencies", Source::Currencies),
     ("random", Source::Simulated(Character::RandomWalk)),
     ("trending", Source::Simulated(Character::Trending)),
     ("reverting", Source::Simulated(Character::Reverting)),

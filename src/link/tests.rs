@@ -2,12 +2,19 @@ use proptest::prelude::*;
 
 use super::*;
 
-/// Every setting away from its default. This text must open in every release.
+/// Every setting of the first release, away from its default. This text must open in every release.
 const EVERYTHING: &str = "#design?rule=trend(5,45)&rule=2*ema(8)%20-%20ema(32)+-ema(4)&active=1&ghost=decay(20)&norm=risk\
 &show=cycles&split=1&log=1&data=trending&strength=0.5&memory=20&volatility=2&periods=3000&seed=7&scale=level\
 &from=2001-02-03&to=2010-11-12&bet=proportional&z=250&dead=0.25&cost=2.5&across=1&up=0&strategy=donchian&lags=90\
 &fit-z=1300&fit-dead=0.5&noise=30&method=paper&both=1&window=55&draw=9&revealed=1&start=close%5B1%5D-close%5B9%5D\
 &tune=1&tune-lags=40&code=pine&step=3&embed=1&present=1";
+
+/// The settings that came later, likewise.
+const LATER: &[&str] = &[
+    "#backtest?rule=trend(2,10)&drift=5&every=month&side=long&target=0.1&leverage=2&delay=1&cash=0.02\
+    &cash-file=1&ask=luck&chosen=trend(3,10)&chosen-on=random&chosen-mark=4&chosen-from=2001-02-03\
+    &chosen-to=2010-11-12",
+];
 
 #[test]
 fn a_link_holds_every_setting() {
@@ -21,7 +28,17 @@ fn a_link_holds_every_setting() {
         ),
         (Some(250), Some(981_158_400.0), 9)
     );
-    assert_eq!(settings::ALL.len() + 2, EVERYTHING.split('&').count());
+    for link in LATER {
+        let (state, faults) = State::from_fragment(link);
+        assert_eq!((state.fragment().as_str(), faults), (*link, vec![]));
+    }
+    for setting in settings::ALL {
+        let pair = format!("&{}=", setting.name());
+        assert!(
+            EVERYTHING.contains(&pair) || LATER.concat().contains(&pair),
+            "{pair}"
+        );
+    }
 }
 
 #[test]

@@ -4,6 +4,7 @@
 pub const GALLERY: &[(&str, &str)] = &[
     ("Golden cross, 50/200", "trend(50,200)"),
     ("Price against its 200-day average", "price - sma(200)"),
+    ("Ten-month rule", "price - sma(10)"),
     ("12-1 momentum", "momentum(252,21)"),
     ("MACD line", "macd_line(12,26)"),
     ("MACD histogram", "macd(12,26,9)"),

@@ -16,6 +16,7 @@ pub(crate) mod knobs;
 pub(crate) mod param;
 mod parse;
 mod program;
+mod rescale;
 mod reshape;
 mod signal;
 mod smooth;

@@ -1,12 +1,14 @@
 //! What a rule sees of prices, and how its gains are counted.
 
+use serde::{Deserialize, Serialize};
+
 use super::{Scale, USE_LEVEL_SCALE};
 use crate::error::{Result, refuse};
 use crate::words::exact;
 
 /// The `scale` setting. It has one choice more than the public [`Scale`], which is about signals
 /// alone.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Basis {
     /// Rules see log prices, and earn percent.
     #[default]

@@ -158,6 +158,18 @@ pub fn typical_gap(times: &[f64]) -> f64 {
     }
 }
 
+/// What one step between these times is called: "day" or "month", or "period" if it has no name.
+pub fn period_name(times: Option<&[f64]>) -> &'static str {
+    match times.map_or(0.0, typical_gap) / DAY {
+        0.9..1.5 => "day",
+        6.0..8.0 => "week",
+        27.0..33.0 => "month",
+        85.0..95.0 => "quarter",
+        360.0..370.0 => "year",
+        _ => "period",
+    }
+}
+
 /// "daily", "monthly" or "5 minutes apart".
 pub fn frequency(times: &[f64]) -> String {
     let gap = typical_gap(times);

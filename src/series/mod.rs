@@ -4,6 +4,8 @@
 pub(crate) mod basis;
 pub(crate) mod basket;
 pub(crate) mod calendar;
+pub(crate) mod interest;
+mod join;
 #[cfg(feature = "read")]
 pub(crate) mod read;
 pub(crate) mod resample;
@@ -70,7 +72,7 @@ impl Scale {
 }
 
 /// What a file's values are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Kind {
     Price,
     Return,
@@ -131,8 +133,10 @@ impl Series {
     }
 
     /// Refuses, by its date, a price that the scale cannot take.
-    pub fn check(&self, scale: Scale) -> Result<()> {
-        scale.check(&self.prices, |i| place(self.times.as_deref(), i))
+    pub fn check(&self, basis: impl Into<basis::Basis>) -> Result<()> {
+        basis
+            .into()
+            .check(&self.prices, |i| place(self.times.as_deref(), i))
     }
 
     /// How many periods a year holds, by the series' own dates.
@@ -142,31 +146,43 @@ impl Series {
 
     /// The part from the start of one day to the end of another.
     pub fn between(&self, from: Option<f64>, to: Option<f64>) -> Result<Self> {
-        let range = self.indices(from, to);
-        if range.len() < 2 {
-            refuse!(
-                TooShort: "There are fewer than two prices in these dates. Widen the date range, or choose other prices."
-            );
-        }
-        if range.len() == self.len() {
+        let rows = rows_between(self.times.as_deref(), self.len(), from, to)?;
+        if rows.len() == self.len() {
             return Ok(self.clone());
         }
-        let times = self.times.as_ref().map(|times| times[range.clone()].into());
         Ok(Self {
-            times,
-            prices: self.prices[range].into(),
+            times: self.times.as_ref().map(|times| times[rows.clone()].into()),
+            prices: self.prices[rows].into(),
             ..self.clone()
         })
     }
+}
 
-    fn indices(&self, from: Option<f64>, to: Option<f64>) -> Range<usize> {
-        let before =
-            |limit: Option<f64>| Some(self.times.as_ref()?.partition_point(|&t| Some(t) < limit));
-        let start = from.and_then(|_| before(from)).unwrap_or(0);
-        start
-            ..to.and_then(|to| before(Some(to + DAY)))
-                .unwrap_or(self.len())
-                .max(start)
+/// Of so many rows, those from the start of one day to the end of another. Without dates, all.
+fn rows_between(
+    times: Option<&[f64]>,
+    rows: usize,
+    from: Option<f64>,
+    to: Option<f64>,
+) -> Result<Range<usize>> {
+    let before = |limit: f64| Some(times?.partition_point(|&time| time < limit));
+    let start = from.and_then(before).unwrap_or(0);
+    let end = to.and_then(|to| before(to + DAY)).unwrap_or(rows);
+    if end < start + 2 {
+        refuse!(
+            TooShort: "There are fewer than two prices in these dates. Widen the date range, or \
+             choose other prices."
+        );
+    }
+    Ok(start..end)
+}
+
+/// A series' name within a sentence. Our own names lose their capital; a file's stays as it is.
+pub(crate) fn subject(name: &str) -> String {
+    match name.strip_prefix("Simulated ") {
+        Some(kind) => format!("a simulated {kind}"),
+        None if name == samples::CURRENCIES_NAME => name.to_lowercase(),
+        None => name.into(),
     }
 }
 

@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use super::Kind;
-use super::calendar::{DAY, Date, typical_gap};
+use super::calendar::{DAY, Date, frequency, typical_gap};
+use crate::error::{Result, refuse};
+use crate::words::name_of;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Period {
@@ -22,9 +24,16 @@ impl Period {
         }
     }
 
-    /// Whether these times are too far apart to have one in each period.
-    pub fn is_finer_than(self, times: &[f64]) -> bool {
-        typical_gap(times) > 1.5 * 365.25 * DAY / self.per_year()
+    /// Refuses times that are too far apart to have one in each period.
+    pub fn check(self, times: &[f64]) -> Result<()> {
+        if typical_gap(times) > 1.5 * 365.25 * DAY / self.per_year() {
+            refuse!(
+                Mismatched: "The series is {}, so it has no value for every {}.",
+                frequency(times),
+                name_of(&Self::NAMES, self)
+            );
+        }
+        Ok(())
     }
 
     /// Which week or month a time falls in. Consecutive periods have consecutive numbers.
@@ -41,13 +50,15 @@ impl Period {
 
     /// Groups ascending times by their period.
     pub fn group(self, times: &[f64]) -> Groups {
+        let mut groups = Vec::new();
         let mut start = 0;
-        let runs = times.chunk_by(|&a, &b| self.number(a) == self.number(b));
-        let rows = runs.map(|run| {
-            start += run.len();
-            start - run.len()..start
-        });
-        Groups(rows.collect())
+        while let Some(&first) = times.get(start) {
+            let number = self.number(first);
+            let end = start + times[start..].partition_point(|&time| self.number(time) == number);
+            groups.push(start..end);
+            start = end;
+        }
+        Groups(groups)
     }
 }
 

@@ -34,6 +34,11 @@ pub static SAMPLES: [Sample; 3] = [
 ];
 
 impl Sample {
+    /// Whether it is made of rates that the shipped basket has too.
+    pub fn is_exchange_rate(&self) -> bool {
+        self.source == ECB
+    }
+
     pub fn decode(&self, bytes: &[u8]) -> Result<Series> {
         let mut rows = Rows::read(bytes, 1).ok_or_else(|| damaged(self.name))?;
         Ok(Series {
@@ -49,10 +54,11 @@ impl Sample {
     }
 }
 
+/// The name of the shipped basket's file.
+pub const CURRENCIES_ID: &str = "currencies";
 pub const CURRENCIES_NAME: &str = "Nine currencies against the dollar";
 
 /// The shipped basket: what one unit of each currency costs in US dollars.
-#[cfg_attr(not(test), expect(dead_code))]
 pub fn decode_currencies(bytes: &[u8]) -> Result<Basket> {
     const CODES: [&str; 9] = [
         "EUR", "JPY", "GBP", "CHF", "CAD", "AUD", "NZD", "SEK", "NOK",

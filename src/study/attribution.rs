@@ -3,17 +3,138 @@
 //! Parts share the whole rule's divisor, so they add up to the return under [`Trading::linear`]:
 //! a proportional bet, long and short, with no costs, dead zone or leverage cap.
 
+use std::ops::Range;
+
 use super::backtest::{Backtest, earnings};
+use super::listing::{Average, Listing, OnHoliday};
 use super::market::Market;
+use super::markets::Markets;
 use super::score::Scorer;
+use super::stats::{Moments, defined, only};
 use super::trading::Trading;
 use crate::error::Result;
 use crate::rule::Rule;
 use crate::rule::family::Family;
+use crate::simd::sum;
+
+/// A rule's record, ready to be split in several ways.
+pub struct Attribution<'a> {
+    rule: &'a Rule,
+    markets: &'a Markets,
+    trading: &'a Trading,
+    /// The rows that count in the rule's own record.
+    pub rows: Range<usize>,
+}
 
 pub struct Part {
     pub name: String,
+    /// For each row; NaN in those that do not count.
     pub returns: Vec<f64>,
+    /// The mean, so that parts add up.
+    pub annual_return: f64,
+    pub sharpe: f64,
+    pub sharpe_interval: [f64; 2],
+}
+
+/// What one market adds to a basket's mean annual return.
+pub struct MarketPart {
+    pub name: String,
+    pub annual_return: f64,
+}
+
+impl<'a> Attribution<'a> {
+    pub fn new(rule: &'a Rule, markets: &'a Markets, trading: &'a Trading) -> Result<Self> {
+        Ok(Self {
+            rows: markets.trade(rule, trading)?.rows(),
+            rule,
+            markets,
+            trading,
+        })
+    }
+
+    /// Whether the parts by sign and by member add up to the bet that was chosen.
+    pub fn splits_own_bet(&self) -> bool {
+        *self.trading == self.trading.linear() && self.markets.timeline.interest.is_none()
+    }
+
+    /// The returns of the positive weights, and of the negative ones.
+    pub fn by_sign(&self) -> Result<[Part; 2]> {
+        let mut averages = [self.average(), self.average()];
+        for (listing, scores) in self.scores() {
+            for (average, returns) in averages.iter_mut().zip(scores.trend_and_reversion()?) {
+                average.add(listing, &returns);
+            }
+        }
+        let [trend, reversion] = averages;
+        Ok([
+            self.part("Trend part".into(), &trend),
+            self.part("Mean-reversion part".into(), &reversion),
+        ])
+    }
+
+    /// The returns of each of the rules that add up to this one; empty if there are none.
+    pub fn by_member(&self) -> Result<Vec<Part>> {
+        let members = members(self.rule);
+        let mut averages: Vec<Average> = members.iter().map(|_| self.average()).collect();
+        for (listing, scores) in self.scores() {
+            for (average, (factor, member)) in averages.iter_mut().zip(&members) {
+                average.add(listing, &scores.member(*factor, member)?);
+            }
+        }
+        let part = |((factor, member), average): (&(f64, Rule), &Average)| {
+            let sign = if *factor < 0.0 { "−" } else { "" };
+            self.part(format!("{sign}{member}"), average)
+        };
+        Ok(members.iter().zip(&averages).map(part).collect())
+    }
+
+    /// Under the bet that was chosen, best first.
+    pub fn by_market(&self) -> Vec<MarketPart> {
+        let traded = || {
+            let backtests = self.markets.backtests(self.rule, self.trading);
+            let pairs = self.markets.listings.iter().zip(backtests);
+            pairs.filter_map(|(listing, backtest)| Some((listing, backtest.ok()?.returns)))
+        };
+        let mut whole = self.average();
+        traded().for_each(|(listing, returns)| whole.add(listing, &returns));
+        let part = |(listing, returns): (&Listing, Vec<f64>)| {
+            let mut own = self.average();
+            own.add(listing, &returns);
+            let shares = defined(&own.shares_of(&whole)[self.rows.clone()]);
+            let mean = sum(&shares) / shares.len() as f64;
+            MarketPart {
+                name: listing.name.clone(),
+                annual_return: mean * self.markets.timeline.periods_per_year,
+            }
+        };
+        let mut parts: Vec<MarketPart> = traded().map(part).collect();
+        parts.sort_by(|a, b| b.annual_return.total_cmp(&a.annual_return));
+        parts
+    }
+
+    /// Those of each market that is long enough.
+    fn scores(&self) -> impl Iterator<Item = (&'a Listing, Scores<'a>)> {
+        let scores = |listing: &'a Listing| Scores::new(self.rule, &listing.market, self.trading);
+        (self.markets.listings.iter())
+            .filter_map(move |listing| Some((listing, scores(listing).ok()?)))
+    }
+
+    fn average(&self) -> Average {
+        Average::new(self.markets.timeline.rows, OnHoliday::Zero)
+    }
+
+    fn part(&self, name: String, average: &Average) -> Part {
+        let returns = only(&average.means(), &self.rows);
+        let moments = Moments::of(&defined(&returns));
+        let year = self.markets.timeline.periods_per_year;
+        Part {
+            name,
+            returns,
+            annual_return: moments.mean * year,
+            sharpe: moments.sharpe() * year.sqrt(),
+            sharpe_interval: moments.sharpe_interval().map(|end| end * year.sqrt()),
+        }
+    }
 }
 
 /// A rule's scores in one market, ready to be split.
@@ -47,17 +168,11 @@ impl<'a> Scores<'a> {
         Ok([trend, reversion].map(|scores| self.earnings(scores)))
     }
 
-    /// The returns of each of the rule's members.
-    pub fn by_member(&self, members: &[(f64, Rule)]) -> Result<Vec<Part>> {
-        let part = |(factor, member): &(f64, Rule)| {
-            let mut signal = member.run_from_flat(self.market.scaled.clone())?;
-            signal.iter_mut().for_each(|value| *value *= factor);
-            Ok(Part {
-                name: format!("{}{member}", if *factor < 0.0 { "−" } else { "" }),
-                returns: self.earnings(self.scorer.part(&signal)),
-            })
-        };
-        members.iter().map(part).collect()
+    /// The returns of `factor` times one of the rule's members.
+    fn member(&self, factor: f64, member: &Rule) -> Result<Vec<f64>> {
+        let mut signal = member.run_from_flat(self.market.scaled.clone())?;
+        signal.iter_mut().for_each(|value| *value *= factor);
+        Ok(self.earnings(self.scorer.part(&signal)))
     }
 
     fn earnings(&self, mut scores: Vec<f64>) -> Vec<f64> {
@@ -68,7 +183,7 @@ impl<'a> Scores<'a> {
 }
 
 /// Rules that add up to this one: a blend's members, or a crossover's two bets. Empty if there are none.
-pub fn members(rule: &Rule) -> Vec<(f64, Rule)> {
+fn members(rule: &Rule) -> Vec<(f64, Rule)> {
     let members = match rule.family() {
         Family::Blend(blend) => blend.multiplied(),
         family => family
@@ -83,20 +198,4 @@ pub fn members(rule: &Rule) -> Vec<(f64, Rule)> {
     } else {
         Vec::new()
     }
-}
-
-/// Each lag's weight times the mean product of returns that far apart, in the units of the score.
-pub fn by_lag(rule: &Rule, market: &Market, lags: usize) -> Vec<f64> {
-    let (weights, changes) = (rule.weights(), market.changes());
-    let volatility = (crate::simd::dot(&changes, &changes) / changes.len() as f64).sqrt();
-    let divisor = if weights.is_zero() {
-        1.0
-    } else {
-        weights.norm() * volatility
-    };
-    let products = market.memory().products.iter().take(lags);
-    products
-        .zip(1..)
-        .map(|(product, lag)| weights.at(lag) * product / divisor)
-        .collect()
 }

@@ -2,8 +2,7 @@
 
 use super::market::Market;
 use super::score::Scorer;
-#[allow(unused_imports)]
-pub use super::trading::{Bet, Trading};
+use super::trading::Trading;
 use crate::error::{Result, refuse};
 use crate::rule::Rule;
 use crate::words::{count, counted};
@@ -16,7 +15,6 @@ pub struct Backtest {
     pub returns: Vec<f64>,
     /// What the last price calls for, whether or not a delay has let it be traded yet.
     pub latest_position: f64,
-    pub trading: Trading,
 }
 
 impl Backtest {
@@ -54,7 +52,6 @@ impl Backtest {
             positions,
             returns,
             latest_position,
-            trading: *trading,
         }
     }
 }

@@ -1,11 +1,11 @@
 //! The Sharpe ratio that weights should earn on Gaussian returns of known memory and drift.
 //!
 //! The proportional form is Sepp and Lucic's, from "The Science and Practice of Trend-Following
-//! Systems". `docs/maths.md` gives both.
+//! Systems". `docs/backtests.md` gives both.
 
 use std::f64::consts::{FRAC_2_PI, SQRT_2};
 
-use super::market::lagged_products;
+use super::lagged::Lagged;
 use super::trading::Bet;
 use crate::Weights;
 use crate::error::{Result, refuse};
@@ -31,6 +31,11 @@ pub struct Expected {
 }
 
 impl Expected {
+    pub const UNDEFINED: Self = Self {
+        from_autocorrelation: f64::NAN,
+        from_drift: f64::NAN,
+    };
+
     pub fn sharpe(&self) -> f64 {
         self.from_autocorrelation + self.from_drift
     }
@@ -110,4 +115,13 @@ impl Model {
         }
         Ok(())
     }
+}
+
+/// For each lag from 1 on, the sum of every value times the one that many places before it.
+fn lagged_products(values: &[f64], lags: usize) -> Vec<f64> {
+    if lags == 0 {
+        return Vec::new();
+    }
+    let padded = [&vec![0.0; lags], &values[..values.len() - 1]].concat();
+    Lagged::new(&padded, lags).correlate(values)
 }

@@ -138,17 +138,30 @@ pub fn after_costs(forecast: Vec<f64>, cost: f64) -> Vec<f64> {
         (dot(weights, &forecast) - cost * std::f64::consts::FRAC_2_PI.sqrt() * change)
             / dot(weights, weights).sqrt()
     };
-    let (mut best, mut penalty) = (forecast.clone(), 0.005);
-    let mut best_return = net_return(&best);
-    while penalty < (forecast.len() as f64).powi(2) {
-        let slowed = slow(&forecast, penalty);
-        if net_return(&slowed) > best_return {
-            (best_return, best) = (net_return(&slowed), slowed);
+    let better = |best: Vec<f64>, other: Vec<f64>| {
+        if net_return(&other) > net_return(&best) {
+            other
+        } else {
+            best
         }
-        penalty *= 1.15;
-    }
-    let scale = dot(&best, &forecast) / dot(&best, &best);
-    best.iter().map(|w| w * scale).collect()
+    };
+    slowed_versions(&forecast)
+        .reduce(better)
+        .unwrap_or_default()
+}
+
+/// All that costs can make of a forecast: itself, then ever slower weights on the same scale.
+pub fn slowed_versions(forecast: &[f64]) -> impl Iterator<Item = Vec<f64>> {
+    let most = (forecast.len() as f64).powi(2);
+    let penalties = std::iter::successors(Some(0.005), |penalty| Some(penalty * 1.15));
+    let slowed = penalties
+        .take_while(move |&penalty| penalty < most)
+        .map(|penalty| {
+            let weights = slow(forecast, penalty);
+            let scale = dot(&weights, forecast) / dot(&weights, &weights);
+            weights.iter().map(|weight| weight * scale).collect()
+        });
+    std::iter::once(forecast.to_vec()).chain(slowed)
 }
 
 /// The weights nearest to `forecast` under a penalty on the squared change in the signal: a tridiagonal system.

@@ -1,20 +1,20 @@
-//! Sharpe ratios over two of a rule's numbers, in each half of the sample.
+//! A rule's neighbours: two of its numbers, each run over a ladder of values.
 
-use super::backtest::{Backtest, Trading};
-use super::market::Market;
-use super::stats::sharpe;
+use serde::{Deserialize, Serialize};
+
 use crate::rule::Rule;
 use crate::rule::knobs::Knob;
 use crate::rule::param::Domain;
 use crate::weights::memory::persistence;
 use crate::words::round_to;
 
-const WINDOWS: [f64; 13] = [
-    1.0, 2.0, 3.0, 5.0, 8.0, 12.0, 20.0, 30.0, 45.0, 65.0, 100.0, 150.0, 250.0,
-];
+/// Windows from the shortest to about a year of days, or to a few years of weeks or months.
+const DAYS: [u8; 13] = [1, 2, 3, 5, 8, 12, 20, 30, 45, 65, 100, 150, 250];
+const WEEKS: [u8; 13] = [1, 2, 3, 4, 6, 8, 10, 13, 20, 26, 39, 52, 78];
+const MONTHS: [u8; 13] = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 18, 24, 36];
 
 /// The rules to try. It stays equal while either of its two numbers moves, so a drag redoes nothing.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Grid {
     /// Which of the rule's numbers runs across, and which up.
     pub knobs: [usize; 2],
@@ -22,24 +22,36 @@ pub struct Grid {
     pub values: [Vec<f64>; 2],
     /// Row by row from the bottom.
     formulas: Vec<String>,
+    /// About the longest window of any of the rules.
+    pub longest: usize,
 }
 
 impl Grid {
     /// `None` unless these are two different numbers of the rule.
-    pub fn new(rule: &Rule, knobs: [usize; 2]) -> Option<Self> {
+    pub fn new(rule: &Rule, knobs: [usize; 2], periods_per_year: f64) -> Option<Self> {
         let all = rule.knobs();
         let [across, up] = [
             all.get(knobs[0])?,
             all.get(knobs[1]).filter(|_| knobs[0] != knobs[1])?,
         ];
-        let values = [ladder(across), ladder(up)];
+        let windows = match periods_per_year {
+            ..20.0 => MONTHS,
+            ..100.0 => WEEKS,
+            _ => DAYS,
+        };
+        let values = [across, up].map(|knob| ladder(knob, windows.map(f64::from)));
         let cells = values[1].iter().flat_map(|&y| {
             values[0]
                 .iter()
                 .map(move |&x| [(knobs[0], x), (knobs[1], y)])
         });
         let formulas = cells.map(|cell| rule.text_with(&all, &cell)).collect();
+        let longest = values
+            .iter()
+            .flatten()
+            .fold(f64::from(windows[12]), |most, n| n.max(most));
         Some(Self {
+            longest: longest as usize,
             knobs,
             labels: [across, up].map(label),
             values,
@@ -67,35 +79,14 @@ impl Grid {
         Some([nearest(0)?, nearest(1)?])
     }
 
-    /// One cell's annual Sharpe ratio in each half. Every cell is judged on the same periods.
-    pub fn sharpes(
-        &self,
-        cell: usize,
-        market: &Market,
-        trading: &Trading,
-        periods_per_year: f64,
-    ) -> [f64; 2] {
-        let [start, middle] = self.halves(market, trading);
-        let rule = self
-            .rule(cell)
-            .filter(|rule| trading.warm_up(rule, market) < start);
-        match rule.and_then(|rule| Backtest::new(&rule, market, trading).ok()) {
-            Some(Backtest { returns, .. }) => [&returns[start..middle], &returns[middle..]]
-                .map(|half| sharpe(half) * periods_per_year.sqrt()),
-            None => [f64::NAN; 2],
-        }
-    }
-
-    /// Where each half starts. Slow rules get time to warm up, but no more than a third of the series.
-    pub fn halves(&self, market: &Market, trading: &Trading) -> [usize; 2] {
-        let longest = self
-            .values
-            .iter()
-            .flatten()
-            .fold(WINDOWS[12], |most, value| value.max(most));
-        let window = trading.z_window.unwrap_or(0);
-        let start = (window + (3 * longest as usize).min(market.len() / 3)).min(market.len());
-        [start, (start + market.len()) / 2]
+    /// The rule in a column and a row; `None` outside the grid.
+    pub fn rule_at(&self, column: usize, row: usize) -> Option<crate::error::Result<Rule>> {
+        let width = self.values[0].len();
+        let formula = self
+            .formulas
+            .get(row * width + column)
+            .filter(|_| column < width)?;
+        Some(formula.parse())
     }
 }
 
@@ -108,7 +99,7 @@ fn label(knob: &Knob) -> String {
     )
 }
 
-fn ladder(knob: &Knob) -> Vec<f64> {
+fn ladder(knob: &Knob, windows: [f64; 13]) -> Vec<f64> {
     let evenly = |low: f64, high: f64| {
         (0..=10)
             .map(|i| round_to(low + (high - low) * f64::from(i) / 10.0, 3))
@@ -125,13 +116,13 @@ fn ladder(knob: &Knob) -> Vec<f64> {
             };
             evenly(-size, size)
         }
-        Domain::Memory if knob.value < 1.0 => WINDOWS
+        Domain::Memory if knob.value < 1.0 => windows
             .iter()
             .map(|&n| round_to(persistence(n), 3))
             .collect(),
         domain => {
-            let stretch = magnitude(knob.value / 300.0).max(1.0);
-            WINDOWS
+            let stretch = magnitude(knob.value / (1.2 * windows[12])).max(1.0);
+            windows
                 .iter()
                 .map(|n| n * stretch)
                 .filter(|&n| domain.check("", n).is_ok())

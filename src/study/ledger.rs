@@ -97,7 +97,7 @@ impl<'a> Ledger<'a> {
             traded: self.traded.means(),
             activity: self.activity,
             left_out: self.left_out,
-            in_sample: false,
+            hindsight: None,
         })
     }
 }

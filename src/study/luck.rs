@@ -31,6 +31,16 @@ impl Default for Draws {
 }
 
 impl Draws {
+    /// As many as a reader will wait for, when each takes as long as a backtest of `prices` prices.
+    pub fn affordable(prices: usize) -> Self {
+        const PATIENCE: f64 = 1.5e8;
+        let fits = |&count: &usize| count as f64 * prices as f64 <= PATIENCE;
+        Self {
+            count: [999, 199, 99].into_iter().find(fits).unwrap_or(39),
+            ..Self::default()
+        }
+    }
+
     pub fn check(&self) -> Result<()> {
         if !(FEWEST_DRAWS..=MOST_DRAWS).contains(&self.count) {
             refuse!(
@@ -48,6 +58,8 @@ impl Draws {
 pub enum Verdict {
     Timing(Caveats),
     Luck,
+    /// Nearly every copy did as well.
+    Mistimed,
     Withheld(Obstacle),
 }
 
@@ -115,6 +127,8 @@ impl Luck {
                 one_period_late: luck.if_faded(late),
                 later_half: luck.if_faded(later),
             });
+        } else if luck.p_value() > 1.0 - SIGNIFICANT {
+            luck.verdict = Verdict::Mistimed;
         }
         luck
     }

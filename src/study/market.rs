@@ -2,14 +2,9 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::lagged::Lagged;
 use crate::error::Result;
 use crate::series::basis::{Basis, Unit};
 use crate::series::{Scale, TRADING_DAYS};
-use crate::simd::dot;
-
-/// How far back autocorrelations are measured.
-const MEMORY_LAGS: usize = 1000;
 
 #[derive(Debug)]
 pub struct Market {
@@ -26,17 +21,6 @@ pub struct Market {
     /// What cash earned up to each price, if it earns anything.
     pub interest: Option<Arc<[f64]>>,
     volatility: OnceLock<Vec<f64>>,
-    memory: OnceLock<Memory>,
-}
-
-/// How returns relate to earlier ones. Index 0 is lag 1.
-#[derive(Debug, Default)]
-pub struct Memory {
-    /// The mean of a return times the one that many periods before.
-    pub products: Vec<f64>,
-    pub autocorrelations: Vec<f64>,
-    /// Chance alone stays within plus or minus this 95% of the time, volatility clusters included.
-    pub band: Vec<f64>,
 }
 
 impl Market {
@@ -78,7 +62,6 @@ impl Market {
             prices,
             interest: None,
             volatility: OnceLock::new(),
-            memory: OnceLock::new(),
         }
     }
 
@@ -90,7 +73,6 @@ impl Market {
             moves,
             interest: self.interest.clone(),
             volatility: OnceLock::new(),
-            memory: OnceLock::new(),
             ..*self
         }
     }
@@ -167,33 +149,6 @@ impl Market {
     fn sees_points_but_earns_percent(&self) -> bool {
         self.scale == Scale::Level && self.unit == Unit::Percent
     }
-
-    pub fn memory(&self) -> &Memory {
-        self.memory.get_or_init(|| {
-            let changes = self.changes();
-            let (n, lags) = (changes.len(), MEMORY_LAGS.min(changes.len() / 4));
-            let mean = changes.iter().sum::<f64>() / n as f64;
-            let centred: Vec<f64> = changes.iter().map(|r| r - mean).collect();
-            let squares: Vec<f64> = centred.iter().map(|r| r * r).collect();
-            let total = dot(&centred, &centred);
-            if lags == 0 || total == 0.0 {
-                return Memory::default();
-            }
-            let sums = |x: &[f64]| lagged_products(x, lags);
-            Memory {
-                products: sums(&changes)
-                    .iter()
-                    .zip(1..)
-                    .map(|(sum, lag)| sum / (n - lag) as f64)
-                    .collect(),
-                autocorrelations: sums(&centred).iter().map(|sum| sum / total).collect(),
-                band: sums(&squares)
-                    .iter()
-                    .map(|sum| 1.96 * sum.max(0.0).sqrt() / total)
-                    .collect(),
-            }
-        })
-    }
 }
 
 /// Markets are equal when they share their prices, which is quick to tell.
@@ -202,13 +157,4 @@ impl PartialEq for Market {
         (self.scale, self.unit) == (other.scale, other.unit)
             && Arc::ptr_eq(&self.prices, &other.prices)
     }
-}
-
-/// For each lag from 1 on, the sum of every value times the one that many places before it.
-pub fn lagged_products(values: &[f64], lags: usize) -> Vec<f64> {
-    if lags == 0 {
-        return Vec::new();
-    }
-    let padded = [&vec![0.0; lags], &values[..values.len() - 1]].concat();
-    Lagged::new(&padded, lags).correlate(values)
 }

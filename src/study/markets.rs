@@ -1,6 +1,7 @@
 //! The markets that a study trades. One market is a basket of one, so every study serves both.
 
 use super::backtest::Backtest;
+use super::hindsight::Hindsight;
 use super::ledger::{Ledger, LeftOut};
 use super::listing::{Average, Listing, OnHoliday};
 use super::record::TrackRecord;
@@ -40,15 +41,69 @@ impl Markets {
         })
     }
 
-    /// A rule's record. Markets that are too short for it are left out.
-    pub fn trade(&self, rule: &Rule, trading: &Trading) -> Result<TrackRecord> {
-        let backtest = |listing: &Listing| Backtest::new(rule, &listing.market, trading);
-        self.record(self.listings.iter().map(backtest))
+    /// How many prices there are in all, which is what a study's time grows with.
+    pub fn size(&self) -> usize {
+        self.listings
+            .iter()
+            .map(|listing| listing.market.len())
+            .sum()
     }
 
-    /// The record of one backtest for each listing, in their order.
-    pub fn record(&self, backtests: impl Iterator<Item = Result<Backtest>>) -> Result<TrackRecord> {
-        let mut ledger = Ledger::new(&self.timeline, self.left_out.clone());
+    /// A rule's record. Markets that are too short for it are left out.
+    pub fn trade(&self, rule: &Rule, trading: &Trading) -> Result<TrackRecord> {
+        self.record(&self.timeline, self.backtests(rule, trading))
+    }
+
+    /// The same, for a record that is to be judged: it knows if hindsight went into the rule.
+    /// `chosen` is a rule that is known to have been tuned or picked on these markets.
+    pub fn try_out(
+        &self,
+        rule: &Rule,
+        trading: &Trading,
+        chosen: Option<&Rule>,
+    ) -> Result<TrackRecord> {
+        let record = self.trade(rule, trading)?;
+        Ok(TrackRecord {
+            hindsight: Hindsight::of(rule, chosen, self),
+            ..record
+        })
+    }
+
+    /// The record of holding an equal amount of each market, but for some.
+    pub fn hold(&self, but_for: &[LeftOut]) -> Result<TrackRecord> {
+        let backtest = |listing: &Listing| {
+            if let Some(market) = but_for.iter().find(|market| market.name == listing.name) {
+                return Err(market.reason.clone());
+            }
+            let always = vec![1.0; listing.market.len()];
+            Ok(Backtest::of_scores(
+                &always,
+                &listing.market,
+                &Trading::default(),
+            ))
+        };
+        self.record(&self.timeline, self.listings.iter().map(backtest))
+    }
+
+    /// One for each listing, in their order.
+    pub fn backtests(
+        &self,
+        rule: &Rule,
+        trading: &Trading,
+    ) -> impl Iterator<Item = Result<Backtest>> {
+        self.listings
+            .iter()
+            .map(|listing| Backtest::new(rule, &listing.market, trading))
+    }
+
+    /// Adds up one backtest for each listing. The timeline may differ from the markets' own in the
+    /// rows that it judges.
+    pub fn record(
+        &self,
+        timeline: &Timeline,
+        backtests: impl Iterator<Item = Result<Backtest>>,
+    ) -> Result<TrackRecord> {
+        let mut ledger = Ledger::new(timeline, self.left_out.clone());
         for (listing, backtest) in self.listings.iter().zip(backtests) {
             ledger.enter(listing, backtest.as_ref())?;
         }
@@ -57,11 +112,9 @@ impl Markets {
 
     /// A rule's returns alone, for studies that need thousands of backtests.
     pub fn returns(&self, rule: &Rule, trading: &Trading) -> Vec<f64> {
-        let backtest = |listing: &Listing| Backtest::new(rule, &listing.market, trading);
         self.average(
-            self.listings
-                .iter()
-                .map(|listing| Some(backtest(listing).ok()?.returns)),
+            self.backtests(rule, trading)
+                .map(|backtest| Some(backtest.ok()?.returns)),
         )
     }
 

@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use super::backtest::Backtest;
+use super::hindsight::Hindsight;
 use super::ledger::LeftOut;
 use super::listing::Listing;
-use super::stats::{Equity, Moments, Stats, defined, first_defined, ruin};
+use super::stats::{Curves, Equity, Moments, Stats, defined, first_defined, only, ruin};
 use super::timeline::Timeline;
 use crate::series::basis::Unit;
 use crate::simd::sum;
@@ -15,7 +16,6 @@ const LEAST_PERIODS: usize = 20;
 const LEAST_TRADES: usize = 5;
 
 /// Each series has a value for every row of the timeline: for a basket, the markets' mean.
-#[allow(dead_code)]
 pub struct TrackRecord {
     pub timeline: Timeline,
     pub returns: Vec<f64>,
@@ -24,8 +24,8 @@ pub struct TrackRecord {
     pub traded: Vec<f64>,
     pub activity: Activity,
     pub left_out: Vec<LeftOut>,
-    /// Whether the rule was chosen with these very returns in view.
-    pub in_sample: bool,
+    /// How the rule was chosen, if that was with these very returns in view.
+    pub hindsight: Option<Hindsight>,
 }
 
 /// Counts over the judged periods, summed over the markets.
@@ -48,7 +48,7 @@ pub enum Obstacle {
     Ruined {
         row: usize,
     },
-    InSample,
+    InSample(Hindsight),
     /// The warm-up, or the date range, leaves only so many periods.
     FewPeriods(usize),
     /// It had a position for only so many periods.
@@ -95,13 +95,21 @@ impl TrackRecord {
         Stats::new(&self.returns, &self.traded, &self.timeline)
     }
 
+    pub fn stats_in(&self, rows: &Range<usize>) -> Stats {
+        Stats::new(&only(&self.returns, rows), &self.traded, &self.timeline)
+    }
+
+    pub fn curves_in(&self, rows: &Range<usize>) -> Curves {
+        Curves::new(&only(&self.returns, rows), self.timeline.unit())
+    }
+
     pub fn obstacle(&self) -> Option<Obstacle> {
         let rows = self.rows();
         if let Some(offset) = ruin(&self.returns[rows.clone()], self.timeline.unit()) {
             let row = rows.start + offset;
             Some(Obstacle::Ruined { row })
-        } else if self.in_sample {
-            Some(Obstacle::InSample)
+        } else if let Some(how) = self.hindsight {
+            Some(Obstacle::InSample(how))
         } else if rows.len() < LEAST_PERIODS {
             Some(Obstacle::FewPeriods(rows.len()))
         } else if self.activity.invested < LEAST_PERIODS {

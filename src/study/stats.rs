@@ -1,5 +1,7 @@
 //! Summaries of a series of returns.
 
+use std::ops::Range;
+
 use crate::series::basis::Unit;
 use crate::simd::{dot, sum};
 
@@ -22,13 +24,6 @@ pub struct Stats {
     pub turnover: f64,
     /// The index at which everything was lost.
     pub ruin: Option<usize>,
-}
-
-impl Stats {
-    /// Whether the whole confidence interval lies above zero.
-    pub fn shows_an_edge(&self) -> bool {
-        self.sharpe_interval[0] > 0.0
-    }
 }
 
 /// A sample's size, mean and central moments.
@@ -92,6 +87,13 @@ impl Moments {
 pub fn first_defined(values: &[f64]) -> usize {
     let first = values.iter().position(|value| !value.is_nan());
     first.unwrap_or(values.len())
+}
+
+/// The values in these rows, with NaN in the others.
+pub fn only(values: &[f64], rows: &Range<usize>) -> Vec<f64> {
+    let mut kept = vec![f64::NAN; values.len()];
+    kept[rows.clone()].copy_from_slice(&values[rows.clone()]);
+    kept
 }
 
 /// The values that are not NaN.

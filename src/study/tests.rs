@@ -1,18 +1,24 @@
 use proptest::prelude::*;
 
-use super::attribution::{Scores, members};
-use super::backtest::{Backtest, Bet, Trading};
-use super::grid::Grid;
+use super::attribution::Attribution;
+use super::backtest::Backtest;
+use super::expected::Model;
 use super::market::Market;
+use super::markets::Markets;
+use super::memory::Memory;
+use super::outlook::{BestSpeed, Outlook};
 use super::score::rolling;
-use super::stats::{Curves, Stats};
+use super::smile::{Curve, Smile};
+use super::stats::{Curves, ruin};
 use super::strategy::noise;
-use super::tune::Tuned;
+use super::timeline::Terms;
+use super::trading::{Bet, Trading};
+use crate::Scale;
 use crate::link::built_in as rule;
-use crate::random::Random;
+use crate::series::Kind;
 use crate::series::basis::Unit;
+use crate::series::basket::{Basket, Column};
 use crate::series::simulate::{Character, Simulation};
-use crate::{Scale, Weights};
 
 pub(super) fn market(prices: &[f64]) -> Market {
     Market::new(prices.into(), Scale::Log).unwrap()
@@ -30,37 +36,10 @@ pub(super) fn walk(seed: u32, periods: usize) -> Market {
     )
 }
 
-/// Returns with 25 linearly falling coefficients that sum to a half, and those coefficients.
-fn trending(seed: u32) -> (Market, Weights) {
-    let truth: Vec<f64> = (0..25).map(|i| f64::from(25 - i) / 650.0).collect();
-    let (mut random, mut returns) = (Random::new(seed), Vec::<f64>::new());
-    for _ in 0..16_000 {
-        returns.push(
-            truth
-                .iter()
-                .zip(returns.iter().rev())
-                .map(|(w, r)| w * r)
-                .sum::<f64>()
-                + 0.01 * random.normal(),
-        );
-    }
-    let prices: Vec<f64> = returns
-        .iter()
-        .scan(0.0, |sum, r| Some(std::mem::replace(sum, *sum + r).exp()))
-        .collect();
-    (market(&prices), Weights::new(&truth).unwrap())
-}
-
-fn stats(returns: &[f64], positions: &[f64], periods_per_year: f64) -> Stats {
-    let timeline = super::timeline::Timeline {
-        rows: returns.len(),
-        times: None,
-        basis: Scale::Log.into(),
-        periods_per_year,
-        first_judged: 1,
-        interest: None,
-    };
-    Stats::new(returns, &super::backtest::traded(positions), &timeline)
+pub(super) fn markets(columns: &[&[f64]]) -> Markets {
+    let column = |prices: &&[f64]| Column::new(String::new(), prices, Kind::Price);
+    let basket = Basket::new(None, columns.iter().map(column).collect()).unwrap();
+    Markets::new(&basket, &Terms::default()).unwrap()
 }
 
 #[track_caller]
@@ -76,6 +55,50 @@ pub(super) fn assert_close(found: &[f64], expected: &[f64], tolerance: f64) {
 
 pub(super) fn refusal<T>(result: crate::error::Result<T>) -> String {
     result.err().expect("a refusal").to_string()
+}
+
+fn check_parts(seed: u32, z_window: Option<usize>) {
+    let mut late = walk(seed + 1, 600).prices.to_vec();
+    late[..150].fill(f64::NAN);
+    late[400] = f64::NAN;
+    let markets = markets(&[&walk(seed, 600).prices, &late]);
+    let trading = Trading {
+        bet: Bet::Proportional,
+        z_window,
+        ..Trading::default()
+    };
+    let formulas = [
+        "trend(5,45)",
+        "mean(risk(macd(12,26,9)), 2*risk(trend(3,30)))",
+        "decay(9) - 2*momentum(3)",
+    ];
+    for formula in formulas {
+        let rule = rule(formula);
+        let whole = markets.trade(&rule, &trading).unwrap();
+        let attribution = Attribution::new(&rule, &markets, &trading).unwrap();
+        let by_sign = attribution.by_sign().unwrap();
+        for parts in [&by_sign[..], &attribution.by_member().unwrap()] {
+            let sum: Vec<f64> = (0..600)
+                .map(|t| parts.iter().map(|part| part.returns[t]).sum())
+                .collect();
+            assert_close(&sum, &whole.returns, 1e-12);
+        }
+        let of_markets = attribution
+            .by_market()
+            .iter()
+            .map(|part| part.annual_return)
+            .sum();
+        assert_close(&[of_markets], &[whole.stats().annual_return], 1e-12);
+
+        let split = self::rule(&format!("positive({formula}) + negative({formula})"));
+        let members = Attribution::new(&split, &markets, &trading)
+            .unwrap()
+            .by_member()
+            .unwrap();
+        for (member, part) in members.iter().zip(&by_sign) {
+            assert_close(&member.returns[300..], &part.returns[300..], 1e-12);
+        }
+    }
 }
 
 proptest! {
@@ -106,18 +129,7 @@ proptest! {
 
     #[test]
     fn parts_add_up_to_the_whole(seed in 0..99u32, z_window in prop::option::of(5..90usize)) {
-        let (market, trading) = (walk(seed, 600), Trading { bet: Bet::Proportional, z_window, ..Trading::default() });
-        for formula in ["trend(5,45)", "mean(risk(macd(12,26,9)), 2*risk(trend(3,30)))", "decay(9) - 2*momentum(3)"] {
-            let (rule, mut sum) = (rule(formula), vec![0.0; 600]);
-            let whole = Backtest::new(&rule, &market, &trading).unwrap();
-            let scores = Scores::new(&rule, &market, &trading).unwrap();
-            scores.by_member(&members(&rule)).unwrap().iter().for_each(|part| crate::simd::add_scaled(&mut sum, 1.0, &part.returns));
-            assert_close(&sum, &whole.returns, 1e-12);
-            let negative = [(1.0, self::rule(&format!("negative({formula})"))), (1.0, self::rule(&format!("positive({formula})")))];
-            let ([trend, reversion], expected) = (scores.trend_and_reversion().unwrap(), scores.by_member(&negative).unwrap());
-            assert_close(&reversion, &expected[0].returns, 1e-12);
-            assert_close(&trend, &expected[1].returns, 1e-12);
-        }
+        check_parts(seed, z_window);
     }
 }
 
@@ -158,7 +170,7 @@ fn a_total_loss_ends_the_equity() {
         &[1.0, 1.5, 0.0, f64::NAN],
         0.0,
     );
-    assert_eq!(stats(&returns, &[1.0; 4], 1.0).ruin, Some(2));
+    assert_eq!(ruin(&returns, Unit::Percent), Some(2));
     assert_close(
         &Curves::new(&returns, Unit::Points).equity,
         &[0.0, 0.5, -0.7, -0.6],
@@ -169,98 +181,101 @@ fn a_total_loss_ends_the_equity() {
 #[test]
 fn autocorrelations_equal_a_direct_sum() {
     let market = walk(3, 400);
-    let (r, memory) = (market.changes(), market.memory());
+    let r = market.changes();
     let mean = r.iter().sum::<f64>() / 399.0;
     let sum = |lag: usize, mean: f64| {
         (lag..399)
             .map(|t| (r[t] - mean) * (r[t - lag] - mean))
             .sum::<f64>()
     };
+    let memory = Memory::new(&markets(&[&market.prices]), 1000);
+    let expected: Vec<f64> = (1..=99).map(|lag| sum(lag, mean) / sum(0, mean)).collect();
+    assert_close(&memory.autocorrelations, &expected, 1e-12);
+    let size = (sum(0, 0.0) / 399.0).sqrt();
+    let gain = |lag: usize| sum(lag, 0.0) / (399 - lag) as f64 / size / 99f64.sqrt();
+    let expected: Vec<f64> = (1..=99).map(gain).collect();
     assert_close(
-        &memory.autocorrelations,
-        &(1..=99)
-            .map(|lag| sum(lag, mean) / sum(0, mean))
-            .collect::<Vec<_>>(),
-        1e-12,
-    );
-    assert_close(
-        &memory.products,
-        &(1..=99)
-            .map(|lag| sum(lag, 0.0) / (399 - lag) as f64)
-            .collect::<Vec<_>>(),
-        1e-16,
+        &memory.contributions(rule("momentum(99)").weights()),
+        &expected,
+        1e-15,
     );
 }
 
 #[test]
-fn a_grid_leaves_out_what_is_no_rule() {
-    let (market, grid) = (
-        walk(1, 3000),
-        Grid::new(&rule("trend(5,45)"), [0, 1]).unwrap(),
-    );
-    assert_eq!(
-        Some(&grid),
-        Grid::new(&rule("trend(7,90)"), [0, 1]).as_ref()
-    );
-    let [x, y] = grid.place_of(&rule("trend(5,45)")).unwrap();
-    assert_eq!(grid.rule(13 * y + x), Some(rule("trend(5,45)")));
-    assert!(grid.sharpes(13 * y + x, &market, &Trading::default(), 252.0)[1].is_finite());
-    assert!(grid.sharpes(13 * x + y, &market, &Trading::default(), 252.0)[1].is_nan());
+fn the_pooled_band_narrows_only_for_markets_that_differ() {
+    let walks: Vec<Market> = (0..9).map(|seed| walk(seed, 4000)).collect();
+    let prices: Vec<&[f64]> = walks.iter().map(|walk| &walk.prices[..]).collect();
+    let [one, copies, different] = [&prices[..1], &[prices[0]; 9], &prices]
+        .map(|columns| Memory::new(&markets(columns), 1000));
+    assert_close(&copies.band, &one.band, 1e-12);
+    assert_close(&[3.0 * different.band[0] / one.band[0]], &[1.0], 0.1);
+    assert!((30..=70).contains(&different.standing_out(1000)));
 }
 
 #[test]
-fn tuning_finds_known_coefficients() {
-    for seed in 0..6 {
-        let (market, truth) = trending(seed);
-        let tuned = Tuned::new(&market, 60, 0.0, |_| {}).unwrap();
-        let similarity = rule(&tuned.formula()).weights().similarity(&truth).unwrap();
-        assert!(similarity >= 0.95, "seed {seed}: {similarity}");
-        assert!(stats(&tuned.returns, &tuned.positions, 252.0).shows_an_edge());
-    }
-}
-
-#[test]
-fn tuning_finds_no_edge_in_random_walks() {
-    let t_statistic = |seed, drift: f64| {
-        let prices: Vec<f64> = walk(seed, 1500)
-            .prices
-            .iter()
-            .zip(0..)
-            .map(|(price, t)| price * drift.powi(t))
-            .collect();
-        let tuned = Tuned::new(&market(&prices), 20, 0.0, |_| {}).unwrap();
-        let stats = stats(&tuned.returns, &tuned.positions, 1.0);
-        stats.sharpe * (stats.periods as f64).sqrt()
+fn a_simulated_market_earns_what_its_model_expects() {
+    let simulation = Simulation {
+        strength: 0.6,
+        drift: 12.0,
+        periods: 400_000,
+        ..Simulation::default()
     };
-    for drift in [1.0, 1.002, 1.02] {
-        let results: Vec<f64> = (0..100).map(|seed| t_statistic(seed, drift)).collect();
-        let errors_from_zero = super::stats::sharpe(&results) * 10.0;
-        assert!(
-            errors_from_zero.abs() < 2.5,
-            "drift {drift}: {errors_from_zero}"
+    for character in [Character::Trending, Character::Reverting] {
+        let measured = Memory::new(&markets(&[&simulation.series(character).prices]), 20);
+        let model = Model::of(&simulation, character);
+        assert_close(
+            &measured.autocorrelations,
+            &model.autocorrelations[..20],
+            0.006,
         );
+        for bet in [Bet::Directional, Bet::Proportional] {
+            let outlook = Outlook::new(&rule("trend(5,45)"), &simulation, character, bet).unwrap();
+            // Three standard errors.
+            assert_close(&[outlook.simulated], &[outlook.expected.sharpe()], 0.08);
+        }
     }
 }
 
 #[test]
-fn later_prices_change_no_earlier_walk_forward_result() {
-    let whole = walk(5, 2000);
-    let [a, b] = [market(&whole.prices[..1234]), whole]
-        .map(|market| Tuned::new(&market, 30, 2.0, |_| {}).unwrap());
-    assert_close(&a.returns, &b.returns[..1234], 0.0);
+fn the_best_speed_follows_the_markets_memory() {
+    let best = |half_life, drift, character| {
+        let simulation = Simulation {
+            half_life,
+            drift,
+            ..Simulation::default()
+        };
+        Outlook::new(&rule("decay(7)"), &simulation, character, Bet::Proportional)
+            .unwrap()
+            .best_speed()
+    };
+    for half_life in [3.0, 10.0, 40.0] {
+        let BestSpeed::Between(speed) = best(half_life, 0.0, Character::Trending) else {
+            panic!("no best speed at a half-life of {half_life}");
+        };
+        // The best forecast has the market's own coefficients, whose mean lag this is.
+        let own = 1.0 / (1.0 - 0.5f64.powf(1.0 / half_life));
+        assert_close(&[speed.mean_lag / own], &[1.0], 0.12);
+    }
+    assert!(matches!(
+        best(10.0, 0.0, Character::RandomWalk),
+        BestSpeed::None
+    ));
+    assert!(matches!(
+        best(10.0, 10.0, Character::RandomWalk),
+        BestSpeed::Slowest
+    ));
 }
 
 #[test]
-fn costs_lower_turnover_and_raise_a_hump() {
-    let (market, _) = trending(1);
-    let tuned = [0.0, 5.0, 20.0].map(|cost| Tuned::new(&market, 60, cost, |_| {}).unwrap());
-    let turnover = tuned
-        .each_ref()
-        .map(|tuned| stats(&tuned.returns, &tuned.positions, 252.0).turnover);
-    assert!(
-        turnover[0] > turnover[1] && turnover[1] > turnover[2],
-        "{turnover:?}"
-    );
-    assert!(tuned[2].weights[4] > 1.5 * tuned[2].weights[0]);
-    assert!(refusal(Tuned::new(&walk(1, 300), 60, 0.0, |_| {})).contains("needs 351 prices"));
+fn a_trend_rule_smiles_on_a_random_walk_and_its_reverse_frowns() {
+    for seed in 0..20 {
+        let markets = markets(&[&walk(seed, 6000).prices]);
+        let smile = |formula| Smile::new(&rule(formula), &markets, &Trading::default()).unwrap();
+        let trend = smile("momentum(20)");
+        assert_eq!((trend.horizon, trend.spells.len()), (21, 5979 / 21));
+        assert_eq!(trend.profile().curve(), Curve::Smile);
+        assert_eq!(smile("-momentum(20)").profile().curve(), Curve::Frown);
+        let parabola = trend.parabola().unwrap();
+        assert!(parabola(-0.1).min(parabola(0.1)) > parabola(0.0));
+    }
 }

@@ -1,9 +1,18 @@
-//! Fitting weights to a market's autocorrelations, judged walk-forward.
+//! Fitting weights to markets' autocorrelations, judged walk-forward.
 
-use super::backtest::{Trading, earnings};
+use std::ops::Range;
+
+use super::backtest::Backtest;
 use super::check_lags;
-use super::forecast::{Forecaster, after_costs};
+use super::forecast::after_costs;
+use super::learner::{History, Learner};
+use super::luck::Contender;
 use super::market::Market;
+use super::markets::Markets;
+use super::record::TrackRecord;
+use super::score::Scorer;
+use super::stats::first_defined;
+use super::trading::Trading;
 use crate::error::{Result, error, refuse};
 use crate::simd::dot;
 use crate::words::{count, counted, exact, round_to};
@@ -11,143 +20,190 @@ use crate::words::{count, counted, exact, round_to};
 /// The fewest periods on which a walk-forward result is reported.
 const LEAST_TEST: usize = 100;
 
+/// The method: refit this many lags now and then, and trade on each fit until the next.
+#[derive(Clone, Copy)]
+pub struct WalkForward {
+    pub lags: usize,
+}
+
 pub struct Tuned {
     /// Fitted to the whole series; index 0 is lag 1.
     pub weights: Vec<f64>,
-    /// Walk-forward: each comes from weights fitted to earlier prices only.
-    pub positions: Vec<f64>,
-    pub returns: Vec<f64>,
+    /// Each position comes from weights that were fitted to earlier prices only.
+    pub record: TrackRecord,
 }
 
-impl Tuned {
-    /// `progress` hears the share of the work that is done.
-    pub fn new(
-        market: &Market,
-        lags: usize,
-        cost_bps: f64,
-        mut progress: impl FnMut(f64),
-    ) -> Result<Self> {
-        check_lags(lags)?;
-        Trading {
-            cost_bps,
-            ..Trading::default()
+impl WalkForward {
+    /// A quarter's days, half a year's weeks or a year's months.
+    pub fn usual_lags(periods_per_year: f64) -> usize {
+        match periods_per_year {
+            ..20.0 => 12,
+            ..100.0 => 26,
+            _ => super::TUNE_LAGS,
         }
-        .check()?;
-        let first_fit = (4 * lags).max(250);
-        if market.len() <= first_fit + LEAST_TEST {
-            refuse!(
-                "Tuning {} needs {} prices: {} to learn from and {LEAST_TEST} more to test on. The series has {}.",
-                counted(lags, "lag"),
-                count(first_fit + LEAST_TEST + 1),
-                count(first_fit + 1),
-                count(market.len())
-            );
-        }
-        let (changes, forecaster) = (market.changes(), Forecaster::new(lags));
-        let mut history = History {
-            products: vec![0.0; lags + 1],
-            sum: 0.0,
-            seen: 0,
-        };
-        let mut fit = |t: usize| {
-            history.extend(&changes[..t]);
-            let (correlations, deviation) = history.correlations(&changes[..t])?;
-            let cost = cost_bps / 1e4 * market.unit_value(t) / deviation;
-            Some((
-                after_costs(forecaster.weights(&correlations, t)?, cost),
-                deviation,
-                history.sum / t as f64,
-            ))
-        };
+    }
 
-        let (mut positions, mut t) = (vec![f64::NAN; market.len()], first_fit);
-        while t < market.len() {
-            // The schedule must not depend on the series' length, or later data would change earlier results.
-            let until = (t + (t / 20).max(60)).min(market.len());
-            positions[t..until].fill(0.0);
-            if let Some((mut weights, deviation, mean)) =
-                fit(t).filter(|(weights, ..)| dot(weights, weights) > 0.0)
-            {
-                let divisor = deviation * dot(&weights, &weights).sqrt();
-                // Left in, the drift would be a standing bet whose side is an accident of the fit.
-                let drift = mean * weights.iter().sum::<f64>();
-                weights.reverse();
-                (t..until).for_each(|now| {
-                    positions[now] = (dot(&weights, &changes[now - lags..]) - drift) / divisor
-                });
-            }
-            t = until;
-            progress(t as f64 / market.len() as f64);
-        }
-        let (weights, ..) = fit(changes.len()).ok_or_else(|| {
-            error!("The market's returns never vary, so there is nothing to tune to.")
+    /// `progress` hears the share of the work that is done.
+    pub fn tune(
+        self,
+        markets: &Markets,
+        trading: &Trading,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Tuned> {
+        check_lags(self.lags)?;
+        trading.check()?;
+        let mut learner = Learner::new(markets, self.lags);
+        let backtests = self.trade(&mut learner, markets, trading, progress);
+        let record = markets.record(&markets.timeline, backtests.into_iter())?;
+        let forecast = learner.learn(markets.timeline.rows - 1).ok_or_else(|| {
+            error!(Degenerate: "The market's returns never vary, so there is nothing to tune to.")
         })?;
+        let weights = after_costs(forecast.weights, trading.cost_bps * forecast.basis_point);
         // Twelve digits keep the formula's rounding below what the shape analysis can see.
-        let weights = weights
-            .iter()
-            .map(|&w| {
-                if w.abs() < 1e-100 {
-                    0.0
-                } else {
-                    round_to(w, 12)
-                }
-            })
-            .collect();
-        Ok(Self {
-            weights,
-            returns: earnings(&positions, market, cost_bps),
-            positions,
+        let rounded = |&weight: &f64| {
+            if weight.abs() < 1e-100 {
+                0.0
+            } else {
+                round_to(weight, 12)
+            }
+        };
+        Ok(Tuned {
+            weights: weights.iter().map(rounded).collect(),
+            record,
         })
     }
 
-    pub fn formula(&self) -> String {
-        format!(
-            "returns({})",
-            self.weights
-                .iter()
-                .map(|&w| exact(w))
-                .collect::<Vec<_>>()
-                .join(",")
+    /// One backtest for each listing.
+    fn trade(
+        self,
+        learner: &mut Learner,
+        markets: &Markets,
+        trading: &Trading,
+        progress: &mut dyn FnMut(f64),
+    ) -> Vec<Result<Backtest>> {
+        let rows = markets.timeline.rows;
+        let mut signals: Vec<Signal> = learner.histories.iter().map(Signal::new).collect();
+        let mut row = Learner::least_returns(self.lags);
+        while row < rows {
+            // The schedule must not depend on the series' length, or later data would change
+            // earlier results.
+            let until = (row + (row / 20).max(60)).min(rows);
+            let weights = learner.learn(row).map_or(Vec::new(), |forecast| {
+                after_costs(forecast.weights, trading.cost_bps * forecast.basis_point)
+            });
+            for (signal, history) in signals.iter_mut().zip(&learner.histories) {
+                signal.extend(history, &weights, row..until);
+            }
+            row = until;
+            progress(row as f64 / rows as f64);
+        }
+        let backtest = |(signal, history): (Signal, &History)| {
+            let market = &history.listing.market;
+            self.check_length(market)?;
+            Ok(Backtest::of_scores(
+                &signal.scores(market, trading),
+                market,
+                trading,
+            ))
+        };
+        signals
+            .into_iter()
+            .zip(&learner.histories)
+            .map(backtest)
+            .collect()
+    }
+
+    fn check_length(self, market: &Market) -> Result<()> {
+        let to_learn = Learner::least_returns(self.lags) + 1;
+        if market.len() < to_learn + LEAST_TEST {
+            refuse!(
+                TooShort: "Tuning {} needs {} prices: {} to learn from and {LEAST_TEST} more to \
+                 test on. The series has {}.",
+                counted(self.lags, "lag"),
+                count(to_learn + LEAST_TEST),
+                count(to_learn),
+                count(market.len())
+            );
+        }
+        Ok(())
+    }
+}
+
+impl Contender for WalkForward {
+    fn returns(&self, markets: &Markets, trading: &Trading) -> Vec<f64> {
+        let mut learner = Learner::new(markets, self.lags);
+        let backtests = self.trade(&mut learner, markets, trading, &mut |_| {});
+        markets.average(
+            backtests
+                .into_iter()
+                .map(|backtest| Some(backtest.ok()?.returns)),
         )
     }
 }
 
-/// Sums of products of the returns seen so far, by how far apart they are.
-struct History {
-    products: Vec<f64>,
-    sum: f64,
-    seen: usize,
-}
-
-impl History {
-    fn extend(&mut self, changes: &[f64]) {
-        for (lag, product) in self.products.iter_mut().enumerate() {
-            let from = self.seen.max(lag);
-            *product += dot(&changes[from..], &changes[from - lag..]);
-        }
-        self.sum += changes[self.seen..].iter().sum::<f64>();
-        self.seen = changes.len();
-    }
-
-    /// The autocorrelations from lag 0 and the standard deviation. The mean is taken out: drift is not memory.
-    fn correlations(&self, changes: &[f64]) -> Option<(Vec<f64>, f64)> {
-        let n = self.seen as f64;
-        let (mean, mut ends, mut covariances) = (self.sum / n, 0.0, Vec::new());
-        for (lag, product) in self.products.iter().enumerate() {
-            // A product at this lag leaves out as many returns at each end.
-            covariances.push(
-                (product - mean * (2.0 * self.sum - ends) + (n - lag as f64) * mean * mean) / n,
-            );
-            ends += changes[lag] + changes[changes.len() - 1 - lag];
-        }
-        let variance =
-            Some(covariances[0]).filter(|&variance| variance > 1e-10 * self.products[0] / n)?;
-        Some((
-            covariances
-                .iter()
-                .map(|covariance| covariance / variance)
-                .collect(),
-            variance.sqrt(),
-        ))
+impl Tuned {
+    pub fn formula(&self) -> String {
+        let weights: Vec<String> = self.weights.iter().map(|&weight| exact(weight)).collect();
+        format!("returns({})", weights.join(","))
     }
 }
+
+/// One market's forecasts under weights of unit risk; NaN before the first fit.
+struct Signal {
+    values: Vec<f64>,
+    /// The returns' standard deviation, as known at each value's fit.
+    deviations: Vec<f64>,
+}
+
+impl Signal {
+    fn new(history: &History) -> Self {
+        let unknown = vec![f64::NAN; history.listing.market.len()];
+        Self {
+            values: unknown.clone(),
+            deviations: unknown,
+        }
+    }
+
+    fn extend(&mut self, history: &History, weights: &[f64], rows: Range<usize>) {
+        if !history.is_started() {
+            return;
+        }
+        let listing = history.listing;
+        let own = listing.prices_before(rows.start)..listing.prices_before(rows.end);
+        let norm = dot(weights, weights).sqrt();
+        let Some(deviation) = history.deviation().filter(|_| norm > 0.0) else {
+            self.values[own].fill(0.0);
+            return;
+        };
+        // Left in, the drift would be a standing bet whose side is an accident of the fit.
+        let drift = history.mean() * weights.iter().sum::<f64>();
+        let oldest_first: Vec<f64> = weights.iter().rev().copied().collect();
+        for t in own {
+            let weighed = dot(&oldest_first, &history.returns[t - weights.len()..t]);
+            self.values[t] = (weighed - drift) / norm;
+            self.deviations[t] = deviation;
+        }
+    }
+
+    fn scores(self, market: &Market, trading: &Trading) -> Vec<f64> {
+        let start = first_defined(&self.values);
+        if trading.z_window.is_some() {
+            return Scorer::new(self.values, start, trading.z_window).0;
+        }
+        let divisors = match trading.volatility_target {
+            Some(_) => market.volatility(),
+            None => &self.deviations,
+        };
+        let divisor = |t: usize| {
+            if self.values[t] == 0.0 {
+                0.0
+            } else {
+                divisors[t]
+            }
+        };
+        Scorer::with_divisors(self.values.clone(), start, divisor).0
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -4,7 +4,8 @@ use leptos::prelude::*;
 
 use crate::app::state::{use_page, use_store};
 use crate::error::{Error, ErrorKind, Result};
-use crate::{Scale, words};
+use crate::series::basis::Basis;
+use crate::words;
 
 /// A message of error, while there is one.
 #[component]
@@ -25,8 +26,8 @@ pub fn Trouble(#[prop(into)] error: Signal<Option<Error>>) -> impl IntoView {
     let retries = use_page().retries;
     let is = move |kind: ErrorKind| error.get().is_some_and(|error| error.kind() == kind);
     let can_use_levels =
-        move || is(ErrorKind::NoLogarithm) && store.state.read().data.scale == Scale::Log;
-    let use_levels = move |_| store.edit(|state| state.data.scale = Scale::Level);
+        move || is(ErrorKind::NoLogarithm) && store.state.read().data.scale != Basis::Level;
+    let use_levels = move |_| store.edit(|state| state.data.scale = Basis::Level);
     view! {
         <Alert message=move || error.get().map(|error| error.to_string()) />
         <Show when=can_use_levels>

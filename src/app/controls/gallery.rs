@@ -21,8 +21,12 @@ pub fn Gallery() -> impl IntoView {
     let card = move |&(name, formula): &(&'static str, &'static str)| {
         let rule = built_in(formula);
         let (curve, zero) = thumbnail(&rule);
+        let open = move |_| {
+            is_open.set(false);
+            store.edit(|state| state.open_from_gallery(formula));
+        };
         view! {
-            <button on:click=move |_| adopt(formula)>
+            <button on:click=open>
                 <svg viewBox="0 0 100 40" aria-hidden="true">
                     <path class="zero" d=format!("M0 {zero}H100") />
                     <path d=curve />

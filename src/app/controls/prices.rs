@@ -4,11 +4,11 @@ use leptos::prelude::*;
 
 use super::settings::SettingDate;
 use super::{Disclosure, FileControls, Menu, SettingMenu, SettingSlider, Trouble};
-use crate::Scale;
 use crate::app::state::{use_page, use_store};
 use crate::figure::track::Track;
 use crate::link::{Source, settings};
-use crate::series::samples::SAMPLES;
+use crate::series::basis::Basis;
+use crate::series::samples::{CURRENCIES_NAME, SAMPLES};
 use crate::series::simulate::Character;
 
 const SIMULATIONS: [(&str, Character); 3] = [
@@ -16,9 +16,10 @@ const SIMULATIONS: [(&str, Character); 3] = [
     ("Simulated: trending", Character::Trending),
     ("Simulated: mean-reverting", Character::Reverting),
 ];
-const SCALES: &[(&str, Scale)] = &[
-    ("Log prices", Scale::Log),
-    ("Level: prices as they are", Scale::Level),
+const SCALES: &[(&str, Basis)] = &[
+    ("Log prices", Basis::Log),
+    ("Prices, as on a chart", Basis::Price),
+    ("Level: gains in points", Basis::Level),
 ];
 
 #[component]
@@ -29,7 +30,7 @@ pub fn PricesControls() -> impl IntoView {
     let is_dated =
         move || !is_simulated() && (store.dataset()).is_none_or(|data| data.series.times.is_some());
     let data = store.state.read_untracked().data;
-    let is_adjusted = data.scale == Scale::Level || data.from.or(data.to).is_some();
+    let is_adjusted = data.scale == Basis::Level || data.from.or(data.to).is_some();
     view! {
         <SourceMenu source />
         <Show when=is_simulated>
@@ -55,6 +56,7 @@ fn SourceMenu(source: Memo<Source>) -> impl IntoView {
         for (index, sample) in SAMPLES.iter().enumerate() {
             sources.push((sample.name.into(), Source::Sample(index)));
         }
+        sources.push((CURRENCIES_NAME.into(), Source::Currencies));
         for (name, character) in SIMULATIONS {
             sources.push((name.into(), Source::Simulated(character)));
         }
@@ -98,6 +100,11 @@ fn SimulationControls(source: Memo<Source>) -> impl IntoView {
             />
         </Show>
         <SettingSlider
+            label="Drift, % a year"
+            setting=settings::DRIFT
+            track=Track::Even(-20.0, 20.0, 1.0)
+        />
+        <SettingSlider
             label="Volatility, %"
             setting=settings::VOLATILITY
             track=Track::Even(0.1, 5.0, 0.1)
@@ -119,7 +126,7 @@ pub fn PricesTrouble() -> impl IntoView {
     let stand_in = move || {
         let attempt = file.attempt.get();
         attempt.error?;
-        let shown = store.dataset()?.series.name;
+        let shown = store.dataset()?.basket.name;
         Some(format!(
             "{} was refused, so this is still {shown}.",
             attempt.name

@@ -8,7 +8,7 @@ use crate::error::error;
 use crate::figure::track::Track;
 use crate::link::{Choice, Day, Number};
 use crate::series::calendar::{Date, iso};
-use crate::words::exact;
+use crate::words::{exact, round_to};
 
 #[component]
 pub fn SettingSlider(
@@ -16,14 +16,19 @@ pub fn SettingSlider(
     setting: Number,
     /// What the thumb can reach. The box takes whatever the setting allows.
     track: Track,
+    /// Whether the setting is a share, which is shown as a percentage.
+    #[prop(optional)]
+    in_percent: bool,
 ) -> impl IntoView {
     let store = use_store();
+    let factor = if in_percent { 100.0 } else { 1.0 };
     let set = move |Entry { value, .. }: Entry| {
         store
-            .try_edit(|state| setting.set(state, value))
+            .try_edit(|state| setting.set_shown(state, value, factor))
             .map_err(|error| error!("{label} cannot be {}. {error}", exact(value)))
     };
-    view! { <Slider label track value=move || setting.get(&store.state.read()) set /> }
+    let value = move || round_to(factor * setting.get(&store.state.read()), 12);
+    view! { <Slider label track value set /> }
 }
 
 #[component]

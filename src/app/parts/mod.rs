@@ -7,5 +7,5 @@ mod study_plot;
 
 pub use self::layout::{Controls, Layout, Notes, Rest, Summary};
 pub use self::nearest::{NamedRules, NearestRules};
-pub use self::results::{DataTable, Facts, HistoryNote};
+pub use self::results::{DataTable, Facts, HistoryNote, Remarks};
 pub use self::study_plot::StudyPlot;

@@ -56,12 +56,19 @@ pub fn DataTable(
     }
 }
 
+/// Short notes on a result, a paragraph each.
+#[component]
+pub fn Remarks(#[prop(into)] remarks: Signal<Vec<String>>) -> impl IntoView {
+    let paragraph = |remark: String| view! { <p>{remark}</p> };
+    move || remarks.get().into_iter().map(paragraph).collect_view()
+}
+
 #[component]
 pub fn HistoryNote() -> impl IntoView {
     view! {
         <p class="hint">
-            "Backtests are history, not advice. They leave out financing, slippage and the rules "
-            "that were tried and dropped."
+            "Backtests are history, not advice. They leave out taxes, any cost or interest that you "
+            "have not set, and the rules that were tried and dropped."
         </p>
     }
 }

@@ -5,7 +5,7 @@ use leptos::{ev, html};
 
 use super::present::PresentControls;
 use super::share::Share;
-use crate::app::state::use_store;
+use crate::app::state::{History, use_store};
 use crate::link::{State, View};
 
 #[component]
@@ -20,17 +20,24 @@ pub fn Header(
             _ = content.focus();
         }
     };
+    let is_newcomer = History::fragment().is_empty();
+    let visit = move |state: &mut State, view: View| {
+        state.view = view;
+        if is_newcomer && view == View::Backtest {
+            state.offer_fair_example();
+        }
+    };
     let tab = |(_, view): (&str, View)| {
         let follow = move |event: ev::MouseEvent| {
             // With one of these keys, the browser opens the link elsewhere.
             if !(event.ctrl_key() || event.meta_key() || event.shift_key()) {
                 event.prevent_default();
-                store.edit(|state| state.view = view);
+                store.edit(|state| visit(state, view));
             }
         };
         let link = move || {
             let mut state = rested.get();
-            state.view = view;
+            visit(&mut state, view);
             state.fragment()
         };
         let current = move || (rested.read().view == view).then_some("page");

@@ -1,9 +1,11 @@
 //! What components share through context: an explorer's [`Store`], and the [`Page`] around it.
 
+mod dataset;
 mod history;
 mod page;
 mod samples;
 mod store;
+mod trial;
 pub mod upload;
 
 use leptos::prelude::*;

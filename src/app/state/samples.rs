@@ -8,12 +8,16 @@ use wasm_bindgen_futures::JsFuture;
 use crate::app::browser::{self, JsObject};
 use crate::error::{Result, error};
 use crate::series::Series;
-use crate::series::samples::{SAMPLES, Sample};
+use crate::series::basket::Basket;
+use crate::series::samples::{CURRENCIES_ID, CURRENCIES_NAME, SAMPLES, decode_currencies};
+
+/// The basket's place, after the single series.
+const CURRENCIES: usize = SAMPLES.len();
 
 #[derive(Clone, Copy)]
 pub struct Samples {
-    /// In the order of [`SAMPLES`], as is `requested`.
-    loaded: RwSignal<Vec<Option<Result<Series>>>>,
+    /// In the order of [`SAMPLES`] and then the basket, as is `requested`.
+    loaded: RwSignal<Vec<Option<Result<Basket>>>>,
     requested: StoredValue<Vec<bool>>,
 }
 
@@ -21,8 +25,8 @@ impl Samples {
     /// At each of the `retries`, the samples that failed are forgotten, and so fetched again.
     pub fn new(retries: Trigger) -> Self {
         let samples = Self {
-            loaded: RwSignal::new(vec![None; SAMPLES.len()]),
-            requested: StoredValue::new(vec![false; SAMPLES.len()]),
+            loaded: RwSignal::new(vec![None; CURRENCIES + 1]),
+            requested: StoredValue::new(vec![false; CURRENCIES + 1]),
         };
         Effect::watch(
             move || retries.track(),
@@ -34,11 +38,20 @@ impl Samples {
 
     /// `None` while it loads. The first call starts that.
     pub fn get(self, index: usize) -> Option<Result<Series>> {
+        Some(self.load(index)?.map(|basket| basket.series(0)))
+    }
+
+    /// The same for the shipped basket.
+    pub fn currencies(self) -> Option<Result<Basket>> {
+        self.load(CURRENCIES)
+    }
+
+    fn load(self, index: usize) -> Option<Result<Basket>> {
         let is_requested = std::mem::replace(&mut self.requested.write_value()[index], true);
         if !is_requested {
             spawn_local(async move {
-                let series = fetch(&SAMPLES[index]).await;
-                self.loaded.write()[index] = Some(series);
+                let basket = fetch(index).await;
+                self.loaded.write()[index] = Some(basket);
             });
         }
         self.loaded.read()[index].clone()
@@ -53,17 +66,21 @@ impl Samples {
     }
 }
 
-async fn fetch(sample: &Sample) -> Result<Series> {
+async fn fetch(index: usize) -> Result<Basket> {
+    let sample = SAMPLES.get(index);
+    let (id, name) = sample.map_or((CURRENCIES_ID, CURRENCIES_NAME), |one| (one.id, one.name));
     let failed = |cause: String| {
         error!(
-            Unavailable: "The {} sample could not load ({cause}). Try again, or choose other prices.",
-            sample.name
+            Unavailable: "The {name} sample could not load ({cause}). Try again, or choose other prices."
         )
     };
-    let bytes = JsFuture::from(browser::fetch_sample(sample.id))
+    let bytes = JsFuture::from(browser::fetch_sample(id))
         .await
         .map_err(|cause| failed(JsObject(cause).text("message")))?;
-    sample
-        .decode(&Uint8Array::from(bytes).to_vec())
-        .map_err(|_| failed("its file is damaged".into()))
+    let bytes = Uint8Array::from(bytes).to_vec();
+    let decoded = match sample {
+        Some(sample) => sample.decode(&bytes).map(Basket::from),
+        None => decode_currencies(&bytes),
+    };
+    decoded.map_err(|_| failed("its file is damaged".into()))
 }

@@ -3,12 +3,13 @@
 use leptos::ev;
 use leptos::prelude::*;
 
-use super::{History, Page, held, use_page};
+use super::dataset::dataset;
+use super::{History, held};
 use crate::Rule;
 use crate::app::browser::Timer;
-use crate::error::{Result, error};
+use crate::error::Result;
 use crate::job::Dataset;
-use crate::link::{Data, Source, State};
+use crate::link::State;
 
 /// How long after its last step a slider is at rest.
 const REST_MS: u64 = 200;
@@ -45,8 +46,6 @@ impl Store {
     /// With a `history`, the address bar follows it.
     pub fn new(state: State, history: Option<History>) -> Self {
         let (state, set_state) = signal(state);
-        let page = use_page();
-        let chosen = Memo::new(move |_| state.read().data);
         let pressed = RwSignal::new(false);
         let listeners = [
             window_event_listener(ev::pointerup, move |_| set_if_changed(pressed, false)),
@@ -57,7 +56,7 @@ impl Store {
             state,
             set_state,
             rule: Memo::new(move |_| state.read().rule().clone()),
-            data: Memo::new(move |_| dataset(page, chosen.get())),
+            data: dataset(state),
             sliding: RwSignal::new(false),
             pressed,
             sweep: RwSignal::new(None),
@@ -191,22 +190,4 @@ fn set_if_changed(flag: RwSignal<bool>, value: bool) {
     if flag.get_untracked() != value {
         flag.set(value);
     }
-}
-
-fn dataset(page: Page, chosen: Data) -> Option<Result<Dataset>> {
-    let series = match chosen.source {
-        Source::Sample(index) => page.samples.get(index)?,
-        Source::Simulated(character) => Ok(chosen.simulation.series(character)),
-        Source::File => (page.prices_file.series())
-            .ok_or_else(|| error!("Links do not carry files. Open yours, or choose other prices.")),
-    };
-    Some(series.and_then(|series| {
-        let dataset = Dataset {
-            series,
-            from: chosen.from,
-            to: chosen.to,
-            scale: chosen.scale,
-        };
-        dataset.checked()
-    }))
 }

@@ -87,6 +87,10 @@ impl<R: Send + Sync + 'static> Study<R> {
 
     /// Ends a slow job. It runs again when its request changes.
     pub fn cancel(self) {
+        // The last reply would pass for an answer to the request that was cancelled.
+        if self.is_busy() {
+            self.reply.set(None);
+        }
         self.runner.abandon();
         self.runner.settled.set(self.runner.wanted.get_untracked());
     }

@@ -5,11 +5,12 @@ use crate::link::built_in as rule;
 use crate::series::Series;
 use crate::series::calendar::DAY;
 use crate::study::align::{Record, align};
-use crate::study::backtest::{Backtest, Trading, earnings};
+use crate::study::backtest::{Backtest, earnings};
 use crate::study::lagged::Lagged;
 use crate::study::market::Market;
 use crate::study::strategy::{Indicator, coin_flips, mystery, noise};
 use crate::study::tests::{assert_close, market, refusal, walk};
+use crate::study::trading::Trading;
 
 proptest! {
     #![proptest_config(crate::seeded(24))]

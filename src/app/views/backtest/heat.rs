@@ -2,79 +2,54 @@
 
 use leptos::prelude::*;
 
-use crate::app::controls::{Alert, Menu, Refusal, Section, Trouble};
+use crate::app::controls::{Alert, Menu, Progress, Refusal, Trouble};
 use crate::app::plot::{Cell, Plot, Size};
 use crate::app::state::use_store;
 use crate::app::work::use_study;
-use crate::job::heat::HeatMaps;
-use crate::words::percent;
+use crate::job::heat::{MapGrid, TestBestCell};
+use crate::study::grid::Grid;
 
 /// A table of weights has too many numbers to offer them all.
 const MOST_AXES: usize = 24;
 
 #[component]
-pub fn HeatMapSection() -> impl IntoView {
+pub fn NumbersAnswer() -> impl IntoView {
+    let store = use_store();
+    let rule = store.at_rest(|state| state.rule().clone());
+    let knobs = store.select(|state| state.grid);
+    let grid = Memo::new(move |_| {
+        let per_year = store.dataset()?.series.periods_per_year();
+        let over = |knobs| Grid::new(&rule.read(), knobs, per_year);
+        over(knobs.get()).or_else(|| over([0, 1]))
+    });
+    let too_few =
+        || view! { <p class="hint">"A heat map needs a rule with two numbers to vary."</p> };
+    view! {
+        <Show when=move || grid.read().is_some() fallback=too_few>
+            <Axes axes=move || grid.read().as_ref().map_or([0, 1], |grid| grid.knobs) />
+            <Maps grid />
+        </Show>
+    }
+}
+
+/// Menus for which of the rule's numbers to vary, if it has more than two.
+#[component]
+fn Axes(#[prop(into)] axes: Signal<[usize; 2]>) -> impl IntoView {
     let store = use_store();
     let numbers = store.at_rest(|state| {
         let knobs = state.rule().knobs().into_iter().take(MOST_AXES);
         knobs.map(|knob| knob.label).collect::<Vec<_>>()
     });
-    let has_maps = move || numbers.read().len() > 1 && store.dataset().is_some();
-    view! {
-        <Show when=has_maps>
-            <Section title="Would the best numbers have stayed best?">
-                <Maps numbers />
-            </Section>
-        </Show>
-    }
-}
-
-#[component]
-fn Maps(
-    /// The labels of the rule's numbers.
-    numbers: Memo<Vec<String>>,
-) -> impl IntoView {
-    let store = use_store();
-    let study = use_study(move || {
-        Some(HeatMaps {
-            rule: store.rule.get(),
-            knobs: store.state.read().grid,
-            trading: store.state.read().trading,
-            data: store.dataset()?,
-        })
-    });
-    let refusal = Refusal::new();
-    let on_pick = Callback::new(move |cell: Cell| {
-        let rule = study.with_reply(|maps| maps.as_ref()?.rule_at(cell.column, cell.row));
-        if let Some(rule) = rule {
-            refusal.note(store.set_rule(rule));
-        }
-    });
-    let half = move |half: usize| {
-        move || study.with_reply(|maps| Some(maps.as_ref()?.charts[half].clone()))
-    };
-    let axes = move || (study.with_reply(|maps| Some(maps.as_ref()?.knobs))).unwrap_or([0, 1]);
     let axis = move |label: &'static str, side: usize| {
         let on_choose = move |knob: usize| {
-            let mut knobs = axes();
+            let mut knobs = axes.get();
             if knobs[1 - side] == knob {
                 knobs.swap(0, 1);
             }
             knobs[side] = knob;
             store.edit(|state| state.grid = knobs);
         };
-        view! { <Menu label options=numbers chosen=move || axes()[side] on_choose /> }
-    };
-    let sentence = move || match study.progress() {
-        Some(share) => format!("Working: {} done.", percent(share, 0)),
-        None => study
-            .with_reply(|maps| {
-                Some(format!(
-                    "{} Click a cell to try it.",
-                    maps.as_ref()?.sentence
-                ))
-            })
-            .unwrap_or_default(),
+        view! { <Menu label options=numbers chosen=move || axes.get()[side] on_choose /> }
     };
     let has_choice = move || numbers.read().len() > 2;
     view! {
@@ -84,12 +59,55 @@ fn Maps(
                 {axis("Up", 1)}
             </div>
         </Show>
-        <div class="pair" class:busy=move || study.progress().is_some()>
+    }
+}
+
+#[component]
+fn Maps(grid: Memo<Option<Grid>>) -> impl IntoView {
+    let store = use_store();
+    let request = move || {
+        Some(MapGrid {
+            grid: grid.get()?,
+            trading: store.state.read().trading,
+            venue: store.venue()?,
+        })
+    };
+    let maps = use_study(request);
+    let best = use_study(move || maps.current().and(request()).map(TestBestCell));
+
+    let refusal = Refusal::new();
+    let on_pick = Callback::new(move |cell: Cell| {
+        let picked = maps
+            .current()
+            .and_then(|maps| maps.grid.rule_at(cell.column, cell.row));
+        if let Some(rule) = picked {
+            refusal.note(store.set_rule_with_hindsight(rule));
+        }
+    });
+    let rule = store.at_rest(|state| state.rule().clone());
+    let half =
+        move |half: usize| move || maps.with_reply(|maps| Some(maps.map(half, &rule.read())));
+    let cancel = move || {
+        maps.cancel();
+        best.cancel();
+    };
+    view! {
+        <div class="pair" class:busy=move || maps.current().is_none()>
             <Plot chart=half(0) size=Size::Square on_pick />
             <Plot chart=half(1) size=Size::Square on_pick />
         </div>
-        <p class="hint">{sentence}</p>
-        <Trouble error=move || study.error() />
+        <p>{move || maps.current().map(|maps| maps.sentence.clone())}</p>
+        <p>{move || best.current().map(|verdict| verdict.to_string())}</p>
+        <Progress
+            label="Trying every cell"
+            share=move || maps.progress().or(best.progress())
+            on_cancel=cancel
+        />
+        <p class="hint">
+            "Click a cell to try it. A rule that is picked with these results in view gets no "
+            "verdict of its own."
+        </p>
+        <Trouble error=move || maps.error().or(best.error()) />
         <Alert message=refusal.message />
     }
 }

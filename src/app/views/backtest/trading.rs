@@ -1,43 +1,137 @@
-//! The controls for how a rule is traded.
+//! The controls for how a rule is traded: a named way first, and the single settings on request.
 
 use leptos::prelude::*;
 
-use crate::app::controls::{Section, SettingMenu, SettingSlider};
+use crate::app::controls::{Disclosure, Menu, Section, SettingMenu, SettingSlider};
+use crate::app::state::{Store, use_store};
 use crate::figure::track::Track;
-use crate::link::settings;
-use crate::study::trading::Bet;
+use crate::link::{State, Way, settings};
+use crate::series::resample::Period;
+use crate::study::trading::{Bet, Side};
 
 const BETS: &[(&str, Bet)] = &[
     ("Directional", Bet::Directional),
     ("Proportional", Bet::Proportional),
 ];
+const SIDES: &[(&str, Side)] = &[("Go short", Side::Both), ("Hold cash", Side::Long)];
+const PERIODS: [(&str, Option<Period>); 3] = [
+    ("At every price", None),
+    ("Weekly", Some(Period::Week)),
+    ("Monthly", Some(Period::Month)),
+];
 
 #[component]
 pub fn TradingControls() -> impl IntoView {
+    let store = use_store();
+    let is_own_way = store.state.read_untracked().way().is_none();
     view! {
         <Section title="Trading">
-            <BetMenu />
-            <SettingSlider
-                label="Z-score window (0 is none)"
-                setting=settings::Z_WINDOW
-                track=Track::Whole(0.0, 3000.0)
-            />
-            <SettingSlider
-                label="Dead zone"
-                setting=settings::DEAD_ZONE
-                track=Track::Even(0.0, 2.0, 0.05)
-            />
+            <WayMenu />
             <CostSlider />
+            <Disclosure title="Single settings" open=is_own_way>
+                <SettingMenu label="Bet" setting=settings::BET options=BETS />
+                <SettingMenu label="On a sell" setting=settings::SIDE options=SIDES />
+                <Show when=move || own_per_year(store).is_some()>
+                    <PeriodMenu />
+                </Show>
+                <SettingSlider
+                    label="Volatility target, % a year (0 is none)"
+                    setting=settings::VOLATILITY_TARGET
+                    track=Track::Even(0.0, 40.0, 1.0)
+                    in_percent=true
+                />
+                <SettingSlider
+                    label="Most leverage (0 is no limit)"
+                    setting=settings::MAX_LEVERAGE
+                    track=Track::Even(0.0, 5.0, 0.1)
+                />
+                <SettingSlider
+                    label="Delay, in periods"
+                    setting=settings::DELAY
+                    track=Track::Whole(0.0, 20.0)
+                />
+                <SettingSlider
+                    label="Z-score window (0 is none)"
+                    setting=settings::Z_WINDOW
+                    track=Track::Whole(0.0, 3000.0)
+                />
+                <SettingSlider
+                    label="Dead zone"
+                    setting=settings::DEAD_ZONE
+                    track=Track::Even(0.0, 2.0, 0.05)
+                />
+                <CashControls />
+            </Disclosure>
         </Section>
     }
 }
 
 #[component]
-pub fn BetMenu() -> impl IntoView {
-    view! { <SettingMenu label="Bet" setting=settings::BET options=BETS /> }
+pub fn CostSlider(#[prop(default = "Cost, basis points")] label: &'static str) -> impl IntoView {
+    view! { <SettingSlider label setting=settings::COST track=Track::Even(0.0, 50.0, 0.5) /> }
 }
 
 #[component]
-pub fn CostSlider(#[prop(default = "Cost, basis points")] label: &'static str) -> impl IntoView {
-    view! { <SettingSlider label setting=settings::COST track=Track::Even(0.0, 50.0, 0.5) /> }
+fn WayMenu() -> impl IntoView {
+    let store = use_store();
+    let way = store.select(State::way);
+    let ways = Memo::new(move |_| {
+        let has_months = own_per_year(store).is_some() || way.get() == Some(Way::LongOrCashMonthly);
+        let mut ways = Way::ALL.to_vec();
+        ways.retain(|&way| has_months || way != Way::LongOrCashMonthly);
+        ways
+    });
+    let options = move || {
+        let named = ways.get().into_iter().map(Way::name);
+        let own = way.read().is_none().then_some("Your own settings");
+        named.chain(own).map(String::from).collect::<Vec<_>>()
+    };
+    let chosen = move || {
+        let ways = ways.read();
+        ways.iter()
+            .position(|&one| Some(one) == way.get())
+            .unwrap_or(ways.len())
+    };
+    let on_choose = move |index: usize| {
+        if let Some(way) = ways.get().get(index).copied() {
+            store.edit(|state| state.trade_as(way, own_per_year(store)));
+        }
+    };
+    view! {
+        <Menu label="Way to trade" options chosen on_choose />
+        <p class="hint">{move || way.get().map(Way::meaning)}</p>
+    }
+}
+
+#[component]
+fn PeriodMenu() -> impl IntoView {
+    let store = use_store();
+    let every = store.select(|state| state.data.every);
+    let options = PERIODS.map(|(name, _)| name.to_string()).to_vec();
+    let chosen = move || {
+        PERIODS
+            .iter()
+            .position(|option| option.1 == every.get())
+            .unwrap_or(0)
+    };
+    let on_choose = move |index: usize| {
+        store.edit(|state| state.trade_every(PERIODS[index].1, own_per_year(store)));
+    };
+    view! { <Menu label="Trade" options chosen on_choose /> }
+}
+
+#[component]
+fn CashControls() -> impl IntoView {
+    view! {
+        <SettingSlider
+            label="Interest on cash, % a year"
+            setting=settings::CASH_RATE
+            track=Track::Even(0.0, 10.0, 0.25)
+            in_percent=true
+        />
+    }
+}
+
+fn own_per_year(store: Store) -> Option<f64> {
+    store.dataset()?.own_per_year
 }

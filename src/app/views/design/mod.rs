@@ -11,7 +11,7 @@ use self::draw::Handles;
 use self::export::Export;
 use self::shapes::{Repairs, ShapeSliders, Shapes};
 use self::tune::TuneSection;
-use super::backtest::trading::{BetMenu, CostSlider};
+use super::backtest::trading::TradingControls;
 use crate::app::controls::{PricesControls, PricesTrouble, Section, Trouble};
 use crate::app::parts::{
     Controls, DataTable, Facts, HistoryNote, Layout, NearestRules, Rest, Summary,
@@ -22,7 +22,7 @@ use crate::app::work::use_study;
 use crate::chart::Ink;
 use crate::figure::design::drawing;
 use crate::figure::weights::on_prices;
-use crate::job::design::AgainstStart;
+use crate::job::backtest::AgainstStart;
 
 #[component]
 pub fn DesignView(bare: bool) -> impl IntoView {
@@ -41,10 +41,7 @@ pub fn DesignView(bare: bool) -> impl IntoView {
                     <Section title="Prices">
                         <PricesControls />
                     </Section>
-                    <Section title="Trading">
-                        <BetMenu />
-                        <CostSlider />
-                    </Section>
+                    <TradingControls />
                 </Show>
             </Controls>
             <Summary slot>
@@ -66,29 +63,24 @@ pub fn DesignView(bare: bool) -> impl IntoView {
 #[component]
 fn Comparison() -> impl IntoView {
     let store = use_store();
-    // Tuned weights have seen every price, so a backtest of them would flatter them.
-    let is_tuned =
-        store.select(|state| state.design.tuning && state.rule().text().starts_with("returns("));
     let study = use_study(move || {
-        let state = store.state.read();
-        let request = AgainstStart {
-            rule: state.rule().clone(),
-            start: state.design.start.clone(),
-            trading: state.trading,
-            data: store.dataset()?,
-        };
-        (!is_tuned.get()).then_some(request)
+        Some(AgainstStart {
+            trial: store.trial()?,
+            start: store.state.read().design.start.clone(),
+        })
     });
+    let is_tuned = move || study.reply().is_some_and(|record| record.is_none());
     let is_stale = move || study.error().is_some() || store.dataset().is_none();
-    let statistics = move || match is_tuned.get() || is_stale() {
-        true => Vec::new(),
-        false => study.with_reply(|report| report.table.clone()),
+    let chart = move || study.with_reply(|record| Some(record.as_ref()?.chart.clone()));
+    let statistics = move || {
+        let table = study.with_reply(|record| Some(record.as_ref()?.table.clone()));
+        table.filter(|_| !is_stale()).unwrap_or_default()
     };
     let caution = || {
         view! {
             <p class="hint">
-                "Tuned weights have seen every price, so they get no backtest here. "
-                "Their walk-forward result is below."
+                "These weights come from tuning on these prices, so they get no backtest here. "
+                "The fair test is the walk-forward record, below."
             </p>
         }
     };
@@ -96,11 +88,11 @@ fn Comparison() -> impl IntoView {
         <div class="pair">
             <Plot chart=move || Some(on_prices(&store.rule.read(), Ink::Series(0))) />
             <div class:stale=is_stale>
-                <Show when=move || !is_tuned.get() fallback=caution>
-                    <Plot chart=move || study.with_reply(|report| Some(report.chart.clone())) />
-                    <PricesTrouble />
-                    <Trouble error=move || study.error() />
+                <Show when=move || !is_tuned() fallback=caution>
+                    <Plot chart />
                 </Show>
+                <PricesTrouble />
+                <Trouble error=move || study.error() />
             </div>
         </div>
         <div>

@@ -2,15 +2,17 @@
 
 use leptos::prelude::*;
 
-use crate::app::controls::{Alert, Progress, Refusal, Section, SettingSlider, Trouble};
-use crate::app::parts::DataTable;
+use crate::app::controls::{Alert, Entry, Progress, Refusal, Section, Slider, Trouble};
+use crate::app::parts::{DataTable, Remarks};
 use crate::app::plot::Plot;
 use crate::app::state::use_store;
 use crate::app::views::backtest::trading::CostSlider;
 use crate::app::work::use_study;
 use crate::figure::track::Track;
-use crate::job::tune::Tune;
+use crate::job::tune::{TestWalk, Tune, Walk};
 use crate::link::settings;
+use crate::series::TRADING_DAYS;
+use crate::study::tune::WalkForward;
 
 #[component]
 pub fn TuneSection() -> impl IntoView {
@@ -39,40 +41,74 @@ pub fn TuneSection() -> impl IntoView {
 #[component]
 fn Results() -> impl IntoView {
     let store = use_store();
+    let lags = Memo::new(move |_| {
+        let per_year = store.dataset().map(|data| data.series.periods_per_year());
+        let usual = WalkForward::usual_lags(per_year.unwrap_or(TRADING_DAYS));
+        store.state.read().design.lags.map_or(usual, usize::from)
+    });
+    let set_lags = move |Entry { value, .. }: Entry| {
+        store.try_edit(|state| settings::TUNE_LAGS.set(state, value))
+    };
+    let walk = move || {
+        Some(Walk {
+            lags: lags.get(),
+            trading: store.state.read().trading,
+            venue: store.venue()?,
+        })
+    };
+    let start = store.select(|state| state.design.start.as_ref().unwrap_or(state.rule()).clone());
     let study = use_study(move || {
-        let state = store.state.read();
         Some(Tune {
-            lags: state.design.lags,
-            cost_bps: state.trading.cost_bps,
-            start: state.design.start.as_ref().unwrap_or(state.rule()).clone(),
-            data: store.dataset()?,
+            walk: walk()?,
+            start: start.get(),
         })
     });
+    let luck = use_study(move || {
+        study
+            .current()
+            .filter(|tuning| tuning.walk_forward.awaits_verdict)?;
+        walk().map(TestWalk)
+    });
+
     let stop = move || {
         study.cancel();
         store.edit(|state| state.design.tuning = false);
     };
     let refusal = Refusal::new();
     let adopt = move |_| {
-        let formula = study.with_reply(|tuning| tuning.formula.clone());
-        refusal.note(store.set_rule(formula.parse()));
+        if let Some(tuning) = study.current() {
+            refusal.note(store.set_rule_with_hindsight(tuning.formula.parse()));
+        }
     };
-    let weights = move || study.with_reply(|tuning| tuning.weights.clone());
-    let record = move || study.with_reply(|tuning| Some(tuning.walk_forward.chart.clone()));
+    let weights = move || study.with_reply(|tuning| Some(tuning.weights.clone()));
+    let record = move || {
+        let mut chart = study.reply()?.walk_forward.chart.clone();
+        if let Some(verdict) = luck.current() {
+            chart.description = format!("{} {verdict}", chart.description);
+        }
+        Some(chart)
+    };
     let table = move || study.with_reply(|tuning| tuning.walk_forward.table.clone());
+    let remarks = move || study.with_reply(|tuning| tuning.walk_forward.notes.clone());
     view! {
         <div class="pair">
-            <SettingSlider
+            <Slider
                 label="Lags to fit"
-                setting=settings::TUNE_LAGS
                 track=Track::Whole(1.0, 500.0)
+                value=move || lags.get() as f64
+                set=set_lags
             />
             <CostSlider label="Cost to tune for, basis points" />
         </div>
         <div class="reserved">
             <Progress label="Tuning" share=move || study.progress() on_cancel=stop />
+            <Progress
+                label="Testing for luck"
+                share=move || luck.progress()
+                on_cancel=move || luck.cancel()
+            />
         </div>
-        <Trouble error=move || study.error() />
+        <Trouble error=move || study.error().or(luck.error()) />
         <Show when=move || study.reply().is_some()>
             <div class:stale=move || study.error().is_some() || store.dataset().is_none()>
                 <div class="pair">
@@ -80,9 +116,10 @@ fn Results() -> impl IntoView {
                     <Plot chart=record />
                 </div>
                 <DataTable name="Walk-forward statistics" table />
+                <Remarks remarks />
             </div>
             <div class="row" role="group" aria-label="Tuned weights">
-                <button on:click=adopt>"Use these weights"</button>
+                <button disabled=move || study.current().is_none() on:click=adopt>"Use these weights"</button>
                 <button on:click=move |_| stop()>"Stop tuning"</button>
             </div>
         </Show>

@@ -1,0 +1,75 @@
+//! The answers to three of the view's questions. The heat maps have a file of their own.
+
+use leptos::prelude::*;
+
+use crate::app::controls::Trouble;
+use crate::app::parts::StudyPlot;
+use crate::app::plot::{Plot, Size};
+use crate::app::state::use_store;
+use crate::app::work::{Study, use_study};
+use crate::figure::backtest::luck::Judgement;
+use crate::job::backtest::{Explain, Split};
+use crate::link::Source;
+
+#[component]
+pub fn LuckAnswer(
+    luck: Study<Judgement>,
+    /// Whether the record can be judged at all.
+    #[prop(into)]
+    awaits_verdict: Signal<bool>,
+) -> impl IntoView {
+    let untested = || {
+        view! { <p class="hint">"This record cannot be tested. The headline says why."</p> }
+    };
+    view! {
+        <Show when=move || awaits_verdict.get() fallback=untested>
+            <div class:busy=move || luck.current().is_none()>
+                <Plot chart=move || luck.with_reply(|judgement| Some(judgement.chart.clone())) />
+            </div>
+        </Show>
+    }
+}
+
+#[component]
+pub fn ProfitAnswer() -> impl IntoView {
+    let store = use_store();
+    let study = use_study(move || store.trial().map(Split));
+    let part = move |index: usize| study.with_reply(|splits| splits.parts.get(index).cloned());
+    view! {
+        <For
+            each=move || 0..study.with_reply(|splits| splits.parts.len())
+            key=|index| *index
+            let:index
+        >
+            <Plot chart=move || part(index) />
+        </For>
+        <Plot
+            chart=move || study.with_reply(|splits| Some(splits.by_lag.clone()))
+            size=Size::Tall
+        />
+        <Trouble error=move || study.error() />
+    }
+}
+
+#[component]
+pub fn WhyAnswer() -> impl IntoView {
+    let store = use_store();
+    let simulated = store.select(|state| match state.data.source {
+        Source::Simulated(character) => Some((state.data.simulation, character)),
+        _ => None,
+    });
+    let request = move || {
+        Some(Explain {
+            trial: store.trial()?,
+            simulated: simulated.get(),
+        })
+    };
+    view! {
+        <StudyPlot request size=Size::Square />
+        <Show when=move || simulated.read().is_none()>
+            <p class="hint">
+                "Choose a simulated market under Prices to see what the rule should earn in theory."
+            </p>
+        </Show>
+    }
+}

@@ -1,0 +1,82 @@
+//! A result among those of its copies.
+
+use serde::{Deserialize, Serialize};
+
+use super::history::History;
+use super::verdict::verdict;
+use crate::chart::{Chart, Ink, Line, Look, Mark, Panel, Steps, XAxis, YAxis};
+use crate::study::luck::Luck;
+use crate::words::{count, fixed, significant};
+
+/// About how many bars the histogram has.
+const BARS: usize = 36;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Judgement {
+    pub verdict: String,
+    pub chart: Chart,
+}
+
+pub fn judgement(luck: &Luck, history: &History) -> Judgement {
+    Judgement {
+        verdict: verdict(luck, "it", history),
+        chart: histogram(luck, history),
+    }
+}
+
+fn histogram(luck: &Luck, history: &History) -> Chart {
+    let real = if luck.sharpe.is_nan() {
+        0.0
+    } else {
+        luck.sharpe
+    };
+    let (low, high) = crate::simd::bounds(&luck.copies);
+    let steps = Steps::covering(low.min(real), high.max(real), BARS);
+    let tally = |keep: &dyn Fn(f64) -> bool| {
+        let mut counts = vec![0.0; steps.count];
+        for &sharpe in luck.copies.iter().filter(|&&sharpe| keep(sharpe)) {
+            counts[steps.position(sharpe).round() as usize] += 1.0;
+        }
+        counts
+    };
+    let all = tally(&|_| true);
+    let tallest = crate::simd::bounds(&all).1;
+    let lines = vec![
+        Line::new("All copies", all, Ink::Muted, Look::Bars),
+        Line::new(
+            "Those that did as well",
+            tally(&|s| s >= real),
+            Ink::Series(1),
+            Look::Bars,
+        ),
+    ];
+    let panel = Panel {
+        marks: vec![Mark {
+            at: (steps.position(real), tallest),
+            label: format!("the real history, {}", fixed(real, 2)),
+            ink: Ink::Series(0),
+            dot: true,
+        }],
+        guides: vec![steps.position(real)],
+        ..Panel::new("Number of copies", YAxis::FromZero, lines)
+    };
+    let description = format!(
+        "Each copy tosses a coin for whether each {period}'s move was above or below the average. \
+         That keeps the market's overall rise or fall, and its calm and wild spells, but leaves no \
+         trend to follow. On {} copies the Sharpe ratio averaged {}, and {} reached the real {}: \
+         a p-value of {}.",
+        count(luck.copies.len()),
+        fixed(luck.typical(), 2),
+        count(luck.as_good()),
+        fixed(real, 2),
+        significant(luck.p_value(), 2),
+        period = history.period(),
+    );
+    Chart {
+        title: "The real history among copies without trends".into(),
+        description,
+        source: history.source(),
+        x: XAxis::of_steps("Sharpe ratio", steps),
+        panels: vec![panel],
+    }
+}

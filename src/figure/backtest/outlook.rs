@@ -1,0 +1,100 @@
+//! What a rule should earn on a simulated market, at its own speed and at others.
+
+use super::race::interval;
+use crate::Rule;
+use crate::chart::{Chart, Ink, Line, Look, Mark, Panel, XAxis, XKind, YAxis};
+use crate::study::expected::Expected;
+use crate::study::outlook::{BestSpeed, Outlook};
+use crate::words::{fixed, significant};
+
+pub fn outlook(outlook: &Outlook, rule: &Rule, source: String) -> Chart {
+    let line = |name: &str, value: fn(&Expected) -> f64, ink, look| {
+        let values: Vec<f64> = outlook
+            .speeds
+            .iter()
+            .map(|speed| value(&speed.expected))
+            .collect();
+        Line::new(name, values, ink, look)
+    };
+    let lines = vec![
+        line(
+            "From trends",
+            |e| e.from_autocorrelation,
+            Ink::Series(2),
+            Look::Dashed,
+        ),
+        line("From drift", |e| e.from_drift, Ink::Series(1), Look::Dashed),
+        line(
+            "Both together",
+            Expected::sharpe,
+            Ink::Series(0),
+            Look::Bold,
+        ),
+    ];
+    let mean_lags: Vec<f64> = outlook.speeds.iter().map(|speed| speed.mean_lag).collect();
+    let last = mean_lags.len() - 1;
+    let mark = |label: &str, mean_lag: f64, expected: Expected, ink| Mark {
+        at: (
+            last as f64 * mean_lag.ln() / mean_lags[last].ln(),
+            expected.sharpe(),
+        ),
+        label: label.into(),
+        ink,
+        dot: true,
+    };
+    let own = rule
+        .weights()
+        .mean_lag()
+        .filter(|&lag| lag <= mean_lags[last]);
+    let mut marks =
+        Vec::from_iter(own.map(|lag| mark("this rule", lag, outlook.expected, Ink::Text)));
+    if let BestSpeed::Between(best) = outlook.best_speed() {
+        marks.push(mark("best", best.mean_lag, best.expected, Ink::Series(0)));
+    }
+    Chart {
+        title: "What this shape of rule should earn, from fast to slow".into(),
+        description: sentence(outlook),
+        source,
+        x: XAxis {
+            title: "How far back the rule looks: its mean lag, in periods".into(),
+            name: "Mean lag",
+            kind: XKind::LogValues(mean_lags.into()),
+            extent: (0, last),
+            opening: None,
+        },
+        panels: vec![Panel {
+            marks,
+            ..Panel::new("Expected Sharpe ratio", YAxis::FromZero, lines)
+        }],
+    }
+}
+
+fn sentence(outlook: &Outlook) -> String {
+    let expected = outlook.expected;
+    let best = match outlook.best_speed() {
+        BestSpeed::None => "No speed of this shape should earn anything here.".into(),
+        BestSpeed::Fastest => "Of the speeds shown, the fastest is best.".into(),
+        BestSpeed::Slowest => "Of the speeds shown, the slowest is best.".into(),
+        BestSpeed::Between(best) => {
+            format!(
+                "The best speed is a mean lag of about {}.",
+                significant(best.mean_lag, 2)
+            )
+        }
+    };
+    let simulated = match outlook.simulated {
+        sharpe if sharpe.is_nan() => String::new(),
+        sharpe => format!(
+            " This draw gave {} (95% interval {}).",
+            fixed(sharpe, 2),
+            interval(outlook.simulated_interval)
+        ),
+    };
+    format!(
+        "Long and short and before costs, this rule should have a Sharpe ratio of {} here: {} from \
+         trends and {} from drift.{simulated} {best}",
+        fixed(expected.sharpe(), 2),
+        fixed(expected.from_autocorrelation, 2),
+        fixed(expected.from_drift, 2),
+    )
+}

@@ -1,0 +1,172 @@
+//! Where a rule's profit came from: by sign, by member and by market.
+
+use super::history::History;
+use super::race::interval;
+use crate::Rule;
+use crate::chart::{Chart, Ink, Line, Look, Panel, XAxis, XKind};
+use crate::error::Result;
+use crate::rule::family::Family;
+use crate::series::basis::Unit;
+use crate::study::attribution::{Attribution, Part};
+use crate::study::stats::Curves;
+use crate::words::{count, excerpt, fixed, list};
+
+/// A blend may have more members than a sentence can hold.
+const MOST_NAMED: usize = 4;
+
+/// The splits that this rule and these markets have.
+pub fn splits(attribution: &Attribution, rule: &Rule, history: &History) -> Result<Vec<Chart>> {
+    let charts = [
+        by_market(attribution, history),
+        by_sign(attribution, rule, history)?,
+        by_member(attribution, rule, history)?,
+    ];
+    Ok(charts.into_iter().flatten().collect())
+}
+
+fn by_market(attribution: &Attribution, history: &History) -> Option<Chart> {
+    let markets = attribution.by_market();
+    let [best, .., worst] = &markets[..] else {
+        return None;
+    };
+    let gainers = markets
+        .iter()
+        .filter(|market| market.annual_return > 0.0)
+        .count();
+    let description = format!(
+        "{} of the {} markets made money. Their parts add up to the mean annual return: from {}, \
+         which {}, to {}, which {}.",
+        count(gainers),
+        count(markets.len()),
+        excerpt(&best.name),
+        history.gain(best.annual_return),
+        excerpt(&worst.name),
+        history.gain(worst.annual_return),
+    );
+    let title = "Part of the mean annual return";
+    let parts: Vec<f64> = markets.iter().map(|market| market.annual_return).collect();
+    let bars = Line::new(title, parts, Ink::Positive, Look::Bars);
+    Some(Chart {
+        title: "Each market's part".into(),
+        description,
+        source: history.source(),
+        x: XAxis {
+            title: "Market".into(),
+            name: "Market",
+            kind: XKind::Cells(markets.iter().map(|market| excerpt(&market.name)).collect()),
+            extent: (0, markets.len() - 1),
+            opening: None,
+        },
+        panels: vec![Panel::new(title, history.gain_axis(), vec![bars])],
+    })
+}
+
+/// Trend against mean reversion, for a rule that has both.
+fn by_sign(attribution: &Attribution, rule: &Rule, history: &History) -> Result<Option<Chart>> {
+    if rule.weights().negative_sum() == 0.0 || rule.weights().positive_sum() == 0.0 {
+        return Ok(None);
+    }
+    let [trend, reversion] = attribution.by_sign()?;
+    let sentence = format!(
+        "The positive weights {}. The negative weights {}{}.",
+        earned(&trend, history),
+        earned(&reversion, history),
+        with_doubt(&reversion)
+    );
+    let parts = [(trend, Ink::Positive), (reversion, Ink::Negative)];
+    Ok(Some(chart(
+        "Trend against mean reversion",
+        &sentence,
+        &parts,
+        attribution,
+        history,
+    )))
+}
+
+fn by_member(attribution: &Attribution, rule: &Rule, history: &History) -> Result<Option<Chart>> {
+    let parts = attribution.by_member()?;
+    let (title, sentence) = match (rule.family(), &parts[..]) {
+        (_, []) => return Ok(None),
+        (Family::Crossover { .. }, [trend, hidden]) => (
+            "The crossover's two bets",
+            format!(
+                "The bet on trend, {}, {}. The hidden bet on reversal, {}, {}{}.",
+                trend.name,
+                earned(trend, history),
+                hidden.name,
+                earned(hidden, history),
+                with_doubt(hidden)
+            ),
+        ),
+        _ => {
+            let one = |part: &Part| format!("{} {}", excerpt(&part.name), earned(part, history));
+            let each: Vec<String> = parts.iter().take(MOST_NAMED).map(one).collect();
+            (
+                "Each member of the blend",
+                format!("Of the members, {}.", list(&each, "and")),
+            )
+        }
+    };
+    let parts: Vec<(Part, Ink)> = parts.into_iter().zip((1..).map(Ink::Series)).collect();
+    Ok(Some(chart(title, &sentence, &parts, attribution, history)))
+}
+
+fn earned(part: &Part, history: &History) -> String {
+    if part.sharpe.is_nan() {
+        "earned nothing".into()
+    } else {
+        format!("{} a year", history.gain(part.annual_return))
+    }
+}
+
+fn with_doubt(part: &Part) -> String {
+    if part.sharpe.is_nan() {
+        return String::new();
+    }
+    let interval = interval(part.sharpe_interval);
+    format!(
+        ", with a Sharpe ratio of {} (95% interval {interval})",
+        fixed(part.sharpe, 2)
+    )
+}
+
+/// Returns are added up here, not compounded, so that the parts make the whole.
+fn chart(
+    title: &str,
+    sentence: &str,
+    parts: &[(Part, Ink)],
+    attribution: &Attribution,
+    history: &History,
+) -> Chart {
+    let mut whole = vec![0.0; history.markets.timeline.rows];
+    let mut lines = Vec::new();
+    for (part, ink) in parts {
+        let sums = Curves::new(&part.returns, Unit::Points).equity;
+        crate::simd::add_scaled(&mut whole, 1.0, &sums);
+        lines.push(Line::new(excerpt(&part.name), sums, *ink, Look::Plain));
+    }
+    lines.insert(0, Line::new("Whole", whole, Ink::Text, Look::Thin));
+
+    let total: f64 = parts.iter().map(|(part, _)| part.annual_return).sum();
+    let total = history.gain(total);
+    let whole = if attribution.splits_own_bet() {
+        format!("The whole {total} a year on average, before compounding.")
+    } else {
+        format!(
+            "This is not the bet in the headline: only a bet in proportion to the signal, long \
+             and short and without costs or interest, splits into parts. That bet {total} a year \
+             on average."
+        )
+    };
+    let panel = Panel::new(
+        "Summed return of a proportional bet",
+        history.gain_axis(),
+        lines,
+    );
+    history.chart(
+        title,
+        format!("{whole} {sentence}"),
+        &attribution.rows,
+        vec![panel],
+    )
+}

@@ -1,0 +1,211 @@
+//! The Backtest view's main figure, and Design's backtest of a design beside its start.
+
+use serde::{Deserialize, Serialize};
+
+use super::history::History;
+use super::race::{Race, Runner};
+use super::verdict::obstacle;
+use crate::Rule;
+use crate::chart::{Chart, Ink, Line, Look, Panel, YAxis};
+use crate::error::Result;
+use crate::figure::{Table, label};
+use crate::series::basis::Unit;
+use crate::study::hindsight::Hindsight;
+use crate::study::record::{Obstacle, TrackRecord};
+use crate::study::stats::Stats;
+use crate::study::trading::Trading;
+use crate::words::{count, excerpt, fixed, list, percent};
+
+/// More reasons than this would bury the result.
+const MOST_REASONS: usize = 3;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Performance {
+    /// Its description says what was earned, and why there is no verdict if there can be none.
+    pub chart: Chart,
+    pub table: Table,
+    /// Whether a verdict on luck is still to come.
+    pub awaits_verdict: bool,
+    /// What the rule says on the last date, and which markets were left out.
+    pub notes: Vec<String>,
+}
+
+pub fn performance(rule: &Rule, record: &TrackRecord, history: &History) -> Result<Performance> {
+    let holding = if history.is_basket() {
+        "Hold all equally"
+    } else {
+        "Buy and hold"
+    };
+    let runners = [
+        Runner {
+            name: label(rule),
+            record,
+        },
+        Runner {
+            name: holding.into(),
+            record: &history.markets.hold(&record.left_out)?,
+        },
+    ];
+    let race = Race::new(&runners, history);
+    let rival = format!("{} for holding", fixed(race.stats[1].sharpe, 2));
+    let result = result("this rule", record, &race, Some(rival), history);
+    let sentence = format!("On {}, {result}", history.subject());
+
+    let name = if history.is_basket() {
+        "Mean position"
+    } else {
+        "Position"
+    };
+    let positions = Line::new(name, &record.positions[..], Ink::Series(0), Look::Wash);
+    let panels = vec![
+        Panel {
+            share: 3.0,
+            ..race.equity
+        },
+        race.drawdown,
+        Panel::new(name, YAxis::FromZero, vec![positions]),
+    ];
+    Ok(Performance {
+        chart: history.chart("Backtest", sentence, &race.rows, panels),
+        table: race.table,
+        awaits_verdict: record.obstacle().is_none(),
+        notes: stance(record, history)
+            .into_iter()
+            .chain(left_out(record))
+            .collect(),
+    })
+}
+
+/// `None` for tuned weights, which have seen every price and would only be flattered.
+pub fn against_start(
+    record: &TrackRecord,
+    start: Option<&Rule>,
+    trading: &Trading,
+    history: &History,
+) -> Option<Performance> {
+    if record.hindsight == Some(Hindsight::Tuned) {
+        return None;
+    }
+    let before = start.and_then(|start| Some((start, history.markets.trade(start, trading).ok()?)));
+    let mut runners = vec![Runner {
+        name: "This design".into(),
+        record,
+    }];
+    // A start that is ready only after the design's record has ended shares no dates with it.
+    let shares_dates = |(_, other): &&(_, TrackRecord)| other.rows().start < record.rows().end;
+    runners.extend(
+        before
+            .iter()
+            .filter(shares_dates)
+            .map(|(start, record)| Runner {
+                name: format!("Start: {}", label(start)),
+                record,
+            }),
+    );
+    let race = Race::new(&runners, history);
+    let rival = race.stats.get(1).map(|stats| match stats.ruin {
+        Some(_) => "ruin for the start".into(),
+        None => format!("{} for the start", fixed(stats.sharpe, 2)),
+    });
+    let result = result("this design", record, &race, rival, history);
+    let sentence = format!("With these prices in view, {result}");
+    Some(Performance {
+        chart: history.chart(
+            "Backtest, in sample",
+            sentence,
+            &race.rows,
+            vec![race.equity],
+        ),
+        table: race.table,
+        awaits_verdict: false,
+        notes: left_out(record),
+    })
+}
+
+/// "from … to …, this rule compounded at …", with any obstacle to a verdict.
+pub(super) fn result(
+    subject: &str,
+    record: &TrackRecord,
+    race: &Race,
+    rival: Option<String>,
+    history: &History,
+) -> String {
+    let span = history.span(&race.rows);
+    let stats = &race.stats[0];
+    match record.obstacle() {
+        Some(Obstacle::Ruined { row }) => format!(
+            "{subject} lost everything {}, when it lost {} in one {}. Its record runs {span}, and \
+             nothing after that counts.",
+            history.when(row),
+            percent(-record.returns[row], 0),
+            history.period()
+        ),
+        _ if race.rows.is_empty() => {
+            format!("{subject} is still warming up at the end of these dates.")
+        }
+        Some(Obstacle::SeldomInvested(0)) => format!("{span}, {subject} never took a position."),
+        hurdle => {
+            let against = rival.map_or(String::new(), |rival| format!(" against {rival}"));
+            let sharpe = match stats.sharpe {
+                sharpe if sharpe.is_nan() => String::new(),
+                sharpe => format!(", with a Sharpe ratio of {}{against}", fixed(sharpe, 2)),
+            };
+            let doubt = hurdle.map_or(String::new(), |why| format!(" {}", obstacle(why, history)));
+            format!(
+                "{span}, {subject} {}{sharpe}.{doubt}",
+                growth(stats, history)
+            )
+        }
+    }
+}
+
+fn growth(stats: &Stats, history: &History) -> String {
+    let rate = match history.markets.timeline.unit() {
+        Unit::Percent => stats.compound_return,
+        Unit::Points => stats.annual_return,
+    };
+    format!("{} a year", history.gain(rate))
+}
+
+/// What the rule calls for on the last date. After a ruin there is nothing left to trade.
+fn stance(record: &TrackRecord, history: &History) -> Option<String> {
+    let activity = record.activity;
+    let sides = [
+        (activity.ends_long, "long"),
+        (activity.ends_short, "short"),
+        (activity.ends_flat, "cash"),
+    ];
+    let taken = sides.into_iter().filter(|(markets, _)| *markets > 0);
+    let described = |(markets, side): (usize, &str)| match history.is_basket() {
+        true => format!("{side} in {}", count(markets)),
+        false => side.into(),
+    };
+    let sides: Vec<String> = taken.map(described).collect();
+    let is_ruined = matches!(record.obstacle(), Some(Obstacle::Ruined { .. }));
+    (!is_ruined && !sides.is_empty()).then(|| {
+        let date = history.date(record.timeline.rows - 1);
+        let of_all = if history.is_basket() {
+            " of the markets"
+        } else {
+            ""
+        };
+        format!(
+            "At the last price, {date}, the rule says {}{of_all}.",
+            list(&sides, "and")
+        )
+    })
+}
+
+pub(super) fn left_out(record: &TrackRecord) -> Vec<String> {
+    let (explained, rest) = record
+        .left_out
+        .split_at(record.left_out.len().min(MOST_REASONS));
+    let mut notes: Vec<String> = (explained.iter())
+        .map(|market| format!("{} is left out. {}", excerpt(&market.name), market.reason))
+        .collect();
+    if !rest.is_empty() {
+        let names: Vec<String> = rest.iter().map(|market| excerpt(&market.name)).collect();
+        notes.push(format!("Also left out: {}.", list(&names, "and")));
+    }
+    notes
+}

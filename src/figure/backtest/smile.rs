@@ -1,0 +1,71 @@
+//! The strategy's return against the market's.
+
+use super::history::History;
+use crate::chart::{Chart, Ink, Line, Look, Panel, Steps, XAxis};
+use crate::series::basis::Unit;
+use crate::study::smile::{Curve, Smile};
+use crate::words::count;
+
+/// Enough for a smooth curve.
+const POINTS: usize = 60;
+/// More dots than this show nothing new, and are slow to draw.
+const MOST_DOTS: usize = 1500;
+
+pub fn smile(smile: &Smile, history: &History) -> Chart {
+    let spells = &smile.spells;
+    let (lowest, highest) = (spells[0].market, spells[spells.len() - 1].market);
+    let steps = Steps {
+        in_percent: history.markets.timeline.unit() == Unit::Percent,
+        ..Steps::covering(lowest, highest, POINTS)
+    };
+    let fitted = smile.parabola().map(|parabola| {
+        let values: Vec<f64> = (0..steps.count)
+            .map(|at| parabola(steps.value(at as f64)))
+            .collect();
+        Line::new("Fitted curve", values, Ink::Series(0), Look::Bold)
+    });
+    let shown = spells.iter().step_by(spells.len().div_ceil(MOST_DOTS));
+    let panel = Panel {
+        dots: shown
+            .map(|spell| (steps.position(spell.market), spell.strategy))
+            .collect(),
+        ..Panel::new(
+            "The rule's return",
+            history.gain_axis(),
+            Vec::from_iter(fitted),
+        )
+    };
+    Chart {
+        title: "The rule's return against the market's".into(),
+        description: sentence(smile, history),
+        source: history.source(),
+        x: XAxis::of_steps("The market's return", steps),
+        panels: vec![panel],
+    }
+}
+
+fn sentence(smile: &Smile, history: &History) -> String {
+    let profile = smile.profile();
+    let meaning = match profile.curve() {
+        Curve::Smile => {
+            " That is a smile: it does best when the market moves far, either way. Following a \
+             trend gives this shape even on a random walk, so it is no sign of an edge."
+        }
+        Curve::Frown => " That is a frown: it does best when the market ends near where it began.",
+        Curve::Neither => "",
+    };
+    format!(
+        "Each dot is one of {} spells of {}{}. On average the rule {} in the market's worst fifth \
+         of them, {} in its best fifth, and {} in between.{meaning}",
+        count(smile.spells.len()),
+        history.periods(smile.horizon),
+        if history.is_basket() {
+            " in one market"
+        } else {
+            ""
+        },
+        history.gain(profile.worst),
+        history.gain(profile.best),
+        history.gain(profile.middle),
+    )
+}

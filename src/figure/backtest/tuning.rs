@@ -1,0 +1,115 @@
+//! Tuned weights over the market's memory, and their walk-forward record.
+
+use serde::{Deserialize, Serialize};
+
+use super::history::History;
+use super::lags::{autocorrelations, memory};
+use super::performance::{Performance, left_out, result};
+use super::race::{Race, Runner};
+use super::verdict::verdict;
+use crate::chart::{Chart, Ink, Look, Panel, YAxis};
+use crate::error::Result;
+use crate::figure::weights::marks;
+use crate::figure::{label, lag_line, over_lags};
+use crate::study::luck::Luck;
+use crate::study::trading::{Bet, Trading};
+use crate::study::tune::Tuned;
+use crate::words::{count, significant};
+use crate::{Rule, Shape, Weights};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Tuning {
+    pub formula: String,
+    pub weights: Chart,
+    pub walk_forward: Performance,
+}
+
+/// `start` is the rule that the design began with, for comparison.
+pub fn tuning(tuned: &Tuned, start: &Rule, trading: &Trading, history: &History) -> Result<Tuning> {
+    Ok(Tuning {
+        formula: tuned.formula(),
+        weights: weights(tuned, trading.cost_bps, history)?,
+        walk_forward: walk_forward(tuned, start, trading, history),
+    })
+}
+
+/// The walk-forward record against that of the whole method on each copy.
+pub fn tuning_against_luck(luck: &Luck, history: &History) -> String {
+    verdict(luck, "tuning", history)
+}
+
+fn walk_forward(tuned: &Tuned, start: &Rule, trading: &Trading, history: &History) -> Performance {
+    let record = &tuned.record;
+    // The verdict is on the whole record, so a rival that starts later must not shorten it.
+    let before = history.markets.trade(start, trading).ok();
+    let before = before.filter(|before| before.rows().start <= record.rows().start);
+    let mut runners = vec![Runner {
+        name: "Tuned, walk-forward".into(),
+        record,
+    }];
+    runners.extend(before.iter().map(|record| Runner {
+        name: label(start),
+        record,
+    }));
+    let race = Race::new(&runners, history);
+    let subject = match trading.bet {
+        Bet::Directional => "a directional bet on them",
+        Bet::Proportional => "a proportional bet on them",
+    };
+    let sentence = format!(
+        "With weights fitted only to earlier prices at each step, {}",
+        result(subject, record, &race, None, history)
+    );
+    Performance {
+        chart: history.chart(
+            "Walk-forward performance",
+            sentence,
+            &race.rows,
+            vec![race.equity],
+        ),
+        table: race.table,
+        awaits_verdict: record.obstacle().is_none(),
+        notes: left_out(record),
+    }
+}
+
+fn weights(tuned: &Tuned, cost_bps: f64, history: &History) -> Result<Chart> {
+    let weights = Weights::new(&tuned.weights)?;
+    let lags = tuned.weights.len();
+    let mut lines = autocorrelations(&memory(history, lags));
+    lines.push(lag_line(
+        "Tuned weights",
+        &tuned.weights[..],
+        Ink::Series(0),
+        Look::Bold,
+    ));
+
+    let peak = (1..=lags)
+        .find(|&lag| weights.at(lag).abs() == weights.peak())
+        .unwrap_or(1);
+    let is_hump = peak > 1 && weights.at(peak) > 0.0;
+    let meaning = match weights.at(peak) {
+        weight if weight < 0.0 => ", as a bet on reversal",
+        _ if is_hump => ": a hump",
+        _ => "",
+    };
+    let sentence = format!(
+        "At a cost of {} basis points, the weights fitted to all of these dates lean most on lag \
+         {}{meaning}.",
+        significant(cost_bps, 3),
+        count(peak)
+    );
+    // Lesser features of a fit are mostly noise, and get no label.
+    let shape = Shape {
+        humps: Vec::from_iter(is_hump.then_some(peak)),
+        ..Shape::default()
+    };
+    let panel = Panel {
+        marks: marks(&weights, &shape, 1.0, 0),
+        ..Panel::new("Weight or autocorrelation", YAxis::FromZero, lines)
+    };
+    Ok(Chart {
+        source: history.source(),
+        ..over_lags("Tuned weights", sentence, lags, vec![panel])
+    })
+}

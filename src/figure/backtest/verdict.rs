@@ -1,0 +1,91 @@
+//! The words for a verdict on timing. Backtest, the heat map and Tune all use them.
+
+use super::history::History;
+use crate::study::hindsight::Hindsight;
+use crate::study::luck::{Caveats, Luck, Verdict};
+use crate::study::record::Obstacle;
+use crate::words::{count, counted, fixed};
+
+/// `rival` is what was run on each copy: "it", or "the best of them".
+pub fn verdict(luck: &Luck, rival: &str, history: &History) -> String {
+    let as_good = match luck.as_good() {
+        0 => "none".into(),
+        few if matches!(luck.verdict, Verdict::Timing(_)) => format!("only {}", count(few)),
+        many => count(many),
+    };
+    let evidence = format!(
+        "{rival} did as well on {as_good} of {} copies of this history with the trends taken out",
+        count(luck.copies.len())
+    );
+    match luck.verdict {
+        Verdict::Timing(doubts) if luck.sharpe > 0.0 => {
+            let doubts = caveats(doubts, history);
+            format!("That is more than luck would usually give: {evidence}.{doubts}")
+        }
+        Verdict::Timing(doubts) => {
+            let doubts = caveats(doubts, history);
+            format!("That is no profit, yet luck would usually do worse: {evidence}.{doubts}")
+        }
+        Verdict::Luck => format!("That could be luck: {evidence}."),
+        Verdict::Mistimed => format!("That is worse than luck would usually give: {evidence}."),
+        Verdict::Withheld(reason) => obstacle(reason, history),
+    }
+}
+
+fn caveats(caveats: Caveats, history: &History) -> String {
+    let late = (caveats.one_period_late).map(|sharpe| {
+        format!(
+            "to {} if each trade is a {} late",
+            fixed(sharpe, 2),
+            history.period()
+        )
+    });
+    let later = (caveats.later_half)
+        .map(|sharpe| format!("to {} in the later half of these dates", fixed(sharpe, 2)));
+    let falls: Vec<String> = late.into_iter().chain(later).collect();
+    if falls.is_empty() {
+        return String::new();
+    }
+    format!(
+        " But do not count on it: the Sharpe ratio falls {}.",
+        falls.join(", and ")
+    )
+}
+
+pub fn obstacle(obstacle: Obstacle, history: &History) -> String {
+    const TOO_LITTLE: &str = "too little evidence to tell timing from luck";
+    match obstacle {
+        Obstacle::Ruined { row } => {
+            format!(
+                "It lost everything {}, so nothing after that counts.",
+                history.when(row)
+            )
+        }
+        Obstacle::InSample(Hindsight::Tuned) => "These weights come from tuning on these prices, \
+            so the result flatters them and gets no verdict. The fair test is Design's \
+            walk-forward record."
+            .into(),
+        Obstacle::InSample(Hindsight::Picked) => "This rule, or one much like it, was picked from \
+            the heat map with the results in view, so it gets no verdict here. The heat map says \
+            whether its best rule beats luck."
+            .into(),
+        Obstacle::FewPeriods(periods) => {
+            format!(
+                "That covers only {}: {TOO_LITTLE}.",
+                history.periods(periods)
+            )
+        }
+        Obstacle::SeldomInvested(0) => "It never took a position.".into(),
+        Obstacle::SeldomInvested(periods) => {
+            format!(
+                "It was in the market for only {}: {TOO_LITTLE}.",
+                history.periods(periods)
+            )
+        }
+        Obstacle::FewTrades(1) => format!("It took one side and kept it: {TOO_LITTLE}."),
+        Obstacle::FewTrades(trades) => {
+            let times = counted(trades, "time");
+            format!("It went long, short or to cash only {times}: {TOO_LITTLE}.")
+        }
+    }
+}

@@ -1,0 +1,182 @@
+//! Named ways to trade, each of which stands for several settings.
+
+use super::{Source, State, built_in};
+use crate::series::basis::Basis;
+use crate::series::resample::Period;
+use crate::study::trading::{Bet, Side, Trading};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Way {
+    LongAndShort,
+    LongOrCash,
+    LongOrCashMonthly,
+    TrendFund,
+}
+
+/// The gallery's rules that were published with a way to trade them, and on which prices.
+const PUBLISHED: [(&str, Way, Basis); 13] = [
+    ("trend(50,200)", Way::LongOrCash, Basis::Price),
+    ("price - sma(200)", Way::LongOrCash, Basis::Price),
+    ("price - sma(10)", Way::LongOrCashMonthly, Basis::Price),
+    ("momentum(252,21)", Way::LongAndShort, Basis::Log),
+    ("macd_line(12,26)", Way::LongAndShort, Basis::Price),
+    ("macd(12,26,9)", Way::LongAndShort, Basis::Price),
+    ("ema(2) - ema(8)", Way::TrendFund, Basis::Price),
+    ("ema(4) - ema(16)", Way::TrendFund, Basis::Price),
+    ("ema(8) - ema(32)", Way::TrendFund, Basis::Price),
+    ("ema(16) - ema(64)", Way::TrendFund, Basis::Price),
+    ("ema(32) - ema(128)", Way::TrendFund, Basis::Price),
+    ("ema(64) - ema(256)", Way::TrendFund, Basis::Price),
+    ("trix(15)", Way::LongAndShort, Basis::Log),
+];
+
+impl Way {
+    pub const ALL: [Self; 4] = [
+        Self::LongAndShort,
+        Self::LongOrCash,
+        Self::LongOrCashMonthly,
+        Self::TrendFund,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::LongAndShort => "Long and short",
+            Self::LongOrCash => "Long or cash",
+            Self::LongOrCashMonthly => "Long or cash, monthly",
+            Self::TrendFund => "Like a trend fund",
+        }
+    }
+
+    pub fn meaning(self) -> &'static str {
+        match self {
+            Self::LongAndShort => "Buy when the rule says up, and sell short when it says down.",
+            Self::LongOrCash => "Buy when the rule says up, and hold cash when it says down.",
+            Self::LongOrCashMonthly => {
+                "Look only at each month's last price, then buy or hold cash. The rule's numbers \
+                 count months."
+            }
+            Self::TrendFund => {
+                "Bet more on a stronger signal and less on a wilder market, with up to three times \
+                 the capital, one period late."
+            }
+        }
+    }
+
+    fn period(self) -> Option<Period> {
+        (self == Self::LongOrCashMonthly).then_some(Period::Month)
+    }
+
+    /// Costs are the user's own, whatever the way.
+    fn trading(self, cost_bps: f64) -> Trading {
+        let plain = Trading {
+            cost_bps,
+            ..Trading::default()
+        };
+        match self {
+            Self::LongAndShort => plain,
+            Self::LongOrCash | Self::LongOrCashMonthly => Trading {
+                side: Side::Long,
+                ..plain
+            },
+            Self::TrendFund => Trading {
+                bet: Bet::Proportional,
+                volatility_target: Some(0.1),
+                max_leverage: Some(3.0),
+                delay: 1,
+                ..plain
+            },
+        }
+    }
+}
+
+impl State {
+    /// The way that the settings add up to, if they do to any.
+    pub fn way(&self) -> Option<Way> {
+        let is_ours = |way: &Way| {
+            way.trading(self.trading.cost_bps) == self.trading && way.period() == self.data.every
+        };
+        Way::ALL.into_iter().find(is_ours)
+    }
+
+    /// `own_per_year` is how many prices a year the series has, if it has dates.
+    pub fn trade_as(&mut self, way: Way, own_per_year: Option<f64>) {
+        self.trading = way.trading(self.trading.cost_bps);
+        self.trade_every(way.period(), own_per_year);
+    }
+
+    /// Trades weekly, monthly or at every price. The rules keep their reach in time if they can.
+    pub fn trade_every(&mut self, period: Option<Period>, own_per_year: Option<f64>) {
+        let before = std::mem::replace(&mut self.data.every, period);
+        let Some(own) = own_per_year.filter(|_| before != period) else {
+            return;
+        };
+        let per_year = |period: Option<Period>| period.map_or(own, |one| one.per_year().min(own));
+        let factor = per_year(period) / per_year(before);
+        let others = [
+            &mut self.ghost,
+            &mut self.design.start,
+            &mut self.chosen.rule,
+        ];
+        for rule in self.rules.iter_mut().chain(others.into_iter().flatten()) {
+            *rule = rule.rescaled(factor).unwrap_or_else(|| rule.clone());
+        }
+    }
+
+    /// Takes one of the gallery's rules, traded as it was published if it is a classic.
+    pub fn open_from_gallery(&mut self, formula: &str) {
+        self.set_rule(built_in(formula));
+        let published = PUBLISHED.iter().find(|(classic, ..)| *classic == formula);
+        self.data.every = published.and_then(|(_, way, _)| way.period());
+        if let Some(&(_, way, basis)) = published {
+            self.trading = way.trading(self.trading.cost_bps);
+            // Prices that needed the level scale still do.
+            if self.data.scale != Basis::Level {
+                self.data.scale = basis;
+            }
+        }
+    }
+
+    /// Gives a newcomer who has chosen nothing yet a first backtest that could be traded. Nobody can
+    /// hold spot oil, but it must stay the default, since links leave defaults out.
+    pub fn offer_fair_example(&mut self) {
+        let untouched = Self::default();
+        if self.data == untouched.data && self.trading == untouched.trading {
+            self.data.choose(Source::Currencies);
+            self.trading.cost_bps = 2.0;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rule::gallery::GALLERY;
+
+    #[test]
+    fn each_way_is_recognised_and_keeps_the_rules_reach() {
+        let mut state = State::from_fragment("#backtest?rule=trend(1,210)&cost=5&dead=1").0;
+        assert_eq!(state.way(), None);
+        for way in Way::ALL {
+            state.trade_as(way, Some(252.0));
+            let expected = if way == Way::LongOrCashMonthly {
+                "trend(1,10)"
+            } else {
+                "trend(1,210)"
+            };
+            assert_eq!((state.way(), state.rule().text()), (Some(way), expected));
+        }
+        assert_eq!(state.trading.cost_bps, 5.0);
+        state.trade_as(Way::LongOrCashMonthly, Some(12.0));
+        assert_eq!(state.rule().text(), "trend(1,210)");
+    }
+
+    #[test]
+    fn the_classics_open_as_published() {
+        for (classic, way, _) in PUBLISHED {
+            assert!(GALLERY.iter().any(|entry| entry.1 == classic), "{classic}");
+            let mut state = State::from_fragment("#backtest?every=week&z=9").0;
+            state.open_from_gallery(classic);
+            assert_eq!((state.way(), state.rule().text()), (Some(way), classic));
+        }
+    }
+}

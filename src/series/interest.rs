@@ -1,0 +1,101 @@
+//! A column of interest rates or bill returns, as what cash earned between a market's dates.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::Kind;
+use super::calendar::{DAY, spoken, typical_gap};
+use crate::error::{Result, refuse};
+
+/// A dated column of the user's.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Interest {
+    #[serde(with = "crate::wire::array")]
+    pub times: Arc<[f64]>,
+    #[serde(with = "crate::wire::array")]
+    pub values: Arc<[f64]>,
+    /// Returns are each period's. What a file reader takes for prices are rates, in percent a year.
+    pub kind: Kind,
+}
+
+impl Interest {
+    /// What cash earned up to each of these times. The column must cover those from `from` on.
+    pub fn earned(&self, times: &[f64], from: Option<f64>) -> Result<Arc<[f64]>> {
+        self.check_cover(times, from)?;
+        let known_at = |time: f64| self.times.partition_point(|&own| own <= time);
+        let between = |pair: &[f64]| {
+            let compounded = |unit: f64| {
+                let spanned = &self.values[known_at(pair[0])..known_at(pair[1])];
+                spanned
+                    .iter()
+                    .map(|gain| 1.0 + gain / unit)
+                    .product::<f64>()
+                    - 1.0
+            };
+            match self.kind {
+                Kind::Price => {
+                    let rate = self.values[known_at(pair[0]).saturating_sub(1)] / 100.0;
+                    rate * (pair[1] - pair[0]) / (365.25 * DAY)
+                }
+                Kind::Return => compounded(1.0),
+                Kind::PercentReturn => compounded(100.0),
+            }
+        };
+        Ok(std::iter::once(f64::NAN)
+            .chain(times.windows(2).map(between))
+            .collect())
+    }
+
+    fn check_cover(&self, times: &[f64], from: Option<f64>) -> Result<()> {
+        let ([first, .., last], [start, .., end]) = (&*self.times, times) else {
+            refuse!(TooShort: "The interest on cash and the prices each need two dates or more.");
+        };
+        let start = from.map_or(*start, |from| from.max(*start));
+        // A rate holds until the next is due, and over a holiday.
+        let slack = typical_gap(&self.times) + 7.0 * DAY;
+        if start < first - slack || *end > last + slack {
+            refuse!(
+                Mismatched: "The interest on cash runs from {} to {}, and the prices from {} to {}. \
+                 Narrow the date range, or use a longer column.",
+                spoken(*first),
+                spoken(*last),
+                spoken(start),
+                spoken(*end)
+            );
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_rate_is_earned_from_its_date_on_and_returns_up_to_theirs() {
+        let times = [0.0, 10.0, 20.0].map(|day| day * DAY);
+        let earned = |values: &[f64], kind, at: &[f64]| {
+            Interest {
+                times: times.into(),
+                values: values.into(),
+                kind,
+            }
+            .earned(at, None)
+        };
+        let rates = earned(&[36.525, 73.05, 0.0], Kind::Price, &times).unwrap();
+        assert!((rates[1] - 0.01).abs() < 1e-15 && (rates[2] - 0.02).abs() < 1e-15);
+        let returns = earned(
+            &[9.0, 50.0, 100.0],
+            Kind::PercentReturn,
+            &[times[0], times[2]],
+        );
+        assert_eq!(returns.unwrap()[1], 2.0);
+        let refusal = earned(&[1.0; 3], Kind::Price, &[0.0, 60.0 * DAY]).unwrap_err();
+        assert!(
+            refusal
+                .to_string()
+                .contains("to 21 Jan 1970, and the prices")
+        );
+    }
+}

@@ -1,0 +1,82 @@
+//! Whether a rule was chosen with the prices that are to test it already in view.
+
+use super::MAX_LAGS;
+use super::forecast::slowed_versions;
+use super::learner::Learner;
+use super::markets::Markets;
+use crate::rule::Rule;
+
+/// A rule at least this similar to one that was chosen with hindsight shares its advantage.
+const ALIKE: f64 = 0.9;
+/// Each table costs a fit to check.
+const MOST_TABLES: usize = 4;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hindsight {
+    Tuned,
+    /// Picked from among rules whose results were on show.
+    Picked,
+}
+
+impl Hindsight {
+    /// `chosen` is a rule that is known to have been tuned or picked on these markets.
+    ///
+    /// A formula may also be typed or pasted with no such history, so its tables of weights are
+    /// compared with what tuning gives here.
+    pub fn of(rule: &Rule, chosen: Option<&Rule>, markets: &Markets) -> Option<Self> {
+        if tables(rule).iter().any(|table| is_tuned_on(table, markets)) {
+            return Some(Self::Tuned);
+        }
+        let chosen = chosen?;
+        let how = if tables(chosen).is_empty() {
+            Self::Picked
+        } else {
+            Self::Tuned
+        };
+        are_alike(rule, chosen).then_some(how)
+    }
+}
+
+/// Whether `chosen` is tuned weights of which nothing is left in `rule`.
+pub fn is_outgrown(chosen: &Rule, rule: &Rule) -> bool {
+    !are_alike(rule, chosen) && tables(rule).is_empty() && !tables(chosen).is_empty()
+}
+
+/// Turning a loser upside down takes hindsight too, so the sign does not matter.
+fn are_alike(one: &Rule, other: &Rule) -> bool {
+    let similarity = one.weights().similarity(other.weights());
+    similarity.is_ok_and(|similarity| similarity.abs() >= ALIKE)
+}
+
+/// The numbers in each `returns(…)` of a formula, which is the form that tuning writes.
+fn tables(rule: &Rule) -> Vec<Vec<f64>> {
+    let numbers = |call: &str| {
+        let (arguments, _) = call.split_once(')')?;
+        arguments
+            .split(',')
+            .map(|number| number.parse().ok())
+            .collect()
+    };
+    let formula = rule.to_string();
+    formula
+        .split("returns(")
+        .skip(1)
+        .filter_map(numbers)
+        .take(MOST_TABLES)
+        .collect()
+}
+
+/// Whether most of these weights are, to three digits, what tuning gives at some cost.
+fn is_tuned_on(table: &[f64], markets: &Markets) -> bool {
+    if table.len() > MAX_LAGS {
+        return false;
+    }
+    let last_row = markets.timeline.rows - 1;
+    let Some(forecast) = Learner::new(markets, table.len()).learn(last_row) else {
+        return false;
+    };
+    slowed_versions(&forecast.weights).any(|tuned| {
+        let agree = |(own, tuned): &(&f64, &f64)| (*own - *tuned).abs() < 5e-3 * tuned.abs();
+        2 * table.iter().zip(&tuned).filter(agree).count() > table.len()
+    })
+}
