@@ -5,7 +5,7 @@ import { alerts, browserTest, choose, click, eventually, holds, linksTo, named, 
 
 const prices = randomWalk(5, 2500);
 
-browserTest("a heat map's cursor does not outlive its grid", "#backtest?rule=2*trend(5,45)", async (page) => {
+browserTest("a heat map's cursor does not outlive its grid", "#backtest?ask=numbers&rule=2*trend(5,45)", async (page) => {
   // Its first number has 11 columns, where M has 13.
   await shows(page, ".rest", /best rule, -?[\d.]*\*?trend/);
   await click(page, "Crossover");

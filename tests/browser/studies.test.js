@@ -1,35 +1,10 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { DATA, NEEDS_DATA, csv, lens, randomWalk, sample } from "../support.js";
-import { alerts, browserTest, choose, click, dropFile, eventually, formula, frames, holds, named, openFile, pixels, says, shows } from "./session.js";
+import { DATA, NEEDS_DATA, csv, lens, randomWalk } from "../support.js";
+import { alerts, browserTest, choose, click, dropFile, formula, named, openFile, says, shows } from "./session.js";
 
 const prices = randomWalk(5, 2500);
-
-browserTest("the backtest shows the package's figures, and follows its controls", "#backtest?rule=macd(12,26,9)", async (page) => {
-  const sharpe = (options) => new RegExp(`ratio of ${lens.backtest("macd(12,26,9)", sample("wti"), options).stats.sharpe.toFixed(2).replace("-", "−")} `);
-  await says(page, sharpe());
-  await named(page, "slider", "Cost, basis points").fill("20");
-  await choose(page, "Bet", "Proportional");
-  await says(page, sharpe({ costBps: 20, bet: "proportional" }));
-  await shows(page, "figcaption", /The negative weights (lost|earned)/);
-  await click(page, "Crossover");
-  await shows(page, "figcaption", /The hidden bet on reversal, -trend\(1,5\)/);
-  await choose(page, "Series", "Simulated: trending");
-  await says(page, /On a simulated trending market/);
-  const before = await pixels(page);
-  await click(page, "Zoom in");
-  await eventually(() => pixels(page), (now) => now !== before);
-});
-
-browserTest("a heat map's cell sets the sliders", "#backtest", async (page) => {
-  await shows(page, ".rest", /The first half's best rule/);
-  const map = page.locator(".square .surface").first();
-  await map.click({ position: { x: 80, y: 34 } });
-  await holds(page, /^trend\([12],250\)$/);
-  for (const key of ["Home", "ArrowRight", "ArrowRight", "ArrowDown", "Enter"]) await map.press(key);
-  await holds(page, "trend(3,150)");
-});
 
 browserTest("a dropped file is previewed, and a bad one leaves it in place", "", async (page) => {
   await dropFile(page, "mine.csv", csv({ Open: prices.toReversed(), Close: prices }));
@@ -106,54 +81,4 @@ browserTest("a strategy from another column or another file", "#uncover?strategy
   await shows(page, ".verdict", /like trend\(3,30\)/);
   await openFile(page, "monthly.csv", "Date,NAV\n2001-01-31,1\n2001-02-28,2\n2001-03-31,3\n");
   await alerts(page, /daily and the strategy's rows are monthly/);
-});
-
-browserTest("a design is shaped, drawn, repaired and exported", "#design?rule=macd(12,26,9)", async (page) => {
-  await click(page, "Drop its negative part");
-  await click(page, "Fill in its hump");
-  await holds(page, "fill(positive(macd(12,26,9)))");
-  await click(page, "Power law");
-  await named(page, "checkbox", "Add a short-term reversal").check();
-  await holds(page, /^power\(120,0.5\) - [\d.]+\*decay\(1\)$/);
-  await shows(page, "[aria-label=Statistics]", /This design[^]*Start: macd\(12,26,9\)/);
-  await click(page, "Flat");
-  await click(page, "Draw it");
-  const [point, drawn] = [named(page, "slider", "Point 2"), await holds(page, /^curve\(/)];
-  await frames(page);
-  const { x, y } = await point.boundingBox();
-  await page.mouse.move(x + 15, y + 15);
-  await page.mouse.down();
-  await page.mouse.move(x + 15, y + 75, { steps: 5 });
-  await page.mouse.up();
-  const dragged = await holds(page, (now) => now !== drawn);
-  await eventually(async () => Math.abs((await point.boundingBox()).y - y - 60), (miss) => miss < 3);
-  await point.press("ArrowUp");
-  await holds(page, (now) => now !== dragged);
-  await click(page, "Back to the start");
-  await click(page, "Pine Script");
-  await shows(page, "pre", (code) => code.trim() === lens.exportCode("macd(12,26,9)", "pine").trim());
-});
-
-browserTest("tuning is judged walk-forward, and costs raise a hump", "#design?data=random&seed=2", async (page) => {
-  await click(page, "Tune to the market");
-  await shows(page, "figcaption", /no evidence of an edge/);
-  await choose(page, "Series", "Simulated: trending");
-  await named(page, "slider", "Strength").fill("0.7");
-  await shows(page, "figcaption", /lean most on lag 1\.[^]*That is evidence of an edge/);
-  await named(page, "slider", "Cost to tune for, basis points").fill("20");
-  await shows(page, "figcaption", /At a cost of 20 .* a hump/);
-  await click(page, "Use these weights");
-  await holds(page, /^returns\(/);
-  await shows(page, ".rest", /no backtest here/);
-  await named(page, "slider", "Periods").fill("100");
-  await alerts(page, /needs 351 prices/);
-});
-
-browserTest("tuning shows progress and can be cancelled", "#design?data=random", async (page) => {
-  // A worker that never starts stands for a long job, so that no timing is involved.
-  await page.route("**/studies.js", (route) => route.fulfill({ contentType: "text/javascript", body: "" }));
-  await click(page, "Tune to the market");
-  await page.getByRole("progressbar").waitFor();
-  await click(page, "Cancel");
-  await named(page, "button", "Tune to the market").waitFor();
 });

@@ -82,6 +82,16 @@ test("a record with hardly a trade, or with a ruin, gets no verdict on its timin
   assert.deepEqual([whole.ruin, whole.maxDrawdown, whole.compoundReturn], [1000, -1, -1]);
 });
 
+test("tuned weights get no verdict on their own prices, and are judged on others", () => {
+  for (let seed = 1; seed <= 20; seed++) {
+    const [own, other] = [seed, seed + 100].map((start) => randomWalk(start, 3000));
+    const { formula } = lens.tune(own, { costBps: seed % 3 });
+    const found = lens.luck(formula, own, { draws: 19 });
+    assert.deepEqual([found.verdict, found.inSample], ["too_little", true], `seed ${seed}`);
+    assert.equal(lens.luck(formula, other, { draws: 19 }).inSample, false, `seed ${seed}`);
+  }
+});
+
 test("an edge that needs instant trades, or that has gone, is told from one that lasts", () => {
   const count = (rule, returns, caveat) => {
     const found = Array.from({ length: 40 }, (_, seed) => lens.luck(rule, compound(returns(seed + 1)), { draws: 39 }));

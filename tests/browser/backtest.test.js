@@ -1,0 +1,113 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { DATA, NEEDS_DATA, csv, lens, randomWalk, sample } from "../support.js";
+import { browserTest, choose, click, dropFile, eventually, holds, linksTo, named, open, pixels, says, shows } from "./session.js";
+
+const fixed = (value, digits) => value.toFixed(digits).replace("-", "−");
+const sharpeOf = (rule, prices, options) => new RegExp(`ratio of ${fixed(lens.backtest(rule, prices, options).stats.sharpe, 2)} `);
+const dropIndex = (page) => dropFile(page, "sp500.csv", readFileSync(join(DATA, "sp500-1950-2014.csv"), "utf8"));
+
+browserTest("the backtest shows the package's figures, and follows its controls", "#backtest?rule=macd(12,26,9)", async (page) => {
+  const sharpe = (options) => sharpeOf("macd(12,26,9)", sample("wti"), options);
+  await says(page, sharpe());
+  await click(page, "Where did the profit come from?");
+  await shows(page, "figcaption", /This is not the bet in the headline[^]*The negative weights (lost|earned)/);
+  await named(page, "slider", "Cost, basis points").fill("20");
+  await page.getByText("Single settings").click();
+  await choose(page, "Bet", "Proportional");
+  await says(page, sharpe({ costBps: 20, bet: "proportional" }));
+  await click(page, "Crossover");
+  await shows(page, "figcaption", /The hidden bet on reversal, -trend\(1,5\)/);
+  await choose(page, "Series", "Simulated: trending");
+  await says(page, /On a simulated trending market/);
+  const before = await pixels(page);
+  await click(page, "Zoom in");
+  await eventually(() => pixels(page), (now) => now !== before);
+});
+
+browserTest("the verdict is the package's, names its dates, and has a picture", "#backtest?data=eurusd", async (page) => {
+  const { pValue } = lens.luck("trend(5,45)", sample("eurusd"));
+  const asGood = Math.round(1000 * pValue) - 1;
+  await says(page, new RegExp(`from \\d+ Mar 1999 to \\d+ \\w+ 20\\d\\d.* did as well on (only )?${asGood} of 999 copies`));
+  await click(page, "Was it luck?");
+  await shows(page, "figcaption", new RegExp(`On 999 copies .* and ${asGood} reached the real`));
+  await open(page, "#backtest?z=7&dead=2.2");
+  assert.doesNotMatch(await says(page, /too little evidence/), /more than luck/);
+});
+
+browserTest("a heat map's cell sets the sliders, and then gets no verdict", "#backtest?ask=numbers&data=eurusd&from=2015-01-01", async (page) => {
+  await shows(page, ".rest", /The first half's best rule[^]*Over both halves, the best of these \d+ rules .* the best of them did as well on/);
+  const map = page.locator(".square .surface").first();
+  await map.click({ position: { x: 80, y: 34 } });
+  await holds(page, /^trend\([12],250\)$/);
+  for (const key of ["Home", "ArrowRight", "ArrowRight", "ArrowDown", "Enter"]) await map.press(key);
+  await holds(page, "trend(3,150)");
+  await says(page, /picked from the heat map/);
+  await open(page, await linksTo(page, /chosen=trend\(3,150\)/));
+  await says(page, /picked from the heat map/);
+});
+
+browserTest("each named way trades as its settings do in the package", "#backtest?data=eurusd&rule=trend(21,210)", async (page) => {
+  const ways = {
+    "Long or cash": { side: "long" },
+    "Like a trend fund": { bet: "proportional", volatilityTarget: 0.1, maxLeverage: 3, delay: 1 },
+  };
+  for (const [way, options] of Object.entries(ways)) {
+    await choose(page, "Way to trade", way);
+    await says(page, sharpeOf("trend(21,210)", sample("eurusd"), { ...options, periodsPerYear: 256 }));
+  }
+  await choose(page, "Way to trade", "Long or cash, monthly");
+  await holds(page, "trend(1,10)");
+  await shows(page, "main", /At the last price, \d+ \w+ \d{4}, the rule says (long|cash)\./);
+  await linksTo(page, /every=month/);
+});
+
+browserTest("the 200-day rule opens as it was published, and beats holding the S&P 500", "#backtest", async (page) => {
+  await dropIndex(page);
+  await says(page, /On sp500/);
+  await click(page, "More…");
+  await page.getByRole("button", { name: /200-day average/ }).click();
+  await says(page, /Sharpe ratio of 0\.7[5-9] against 0\.5\d for holding/);
+}, NEEDS_DATA);
+
+browserTest("a date range warms up on earlier prices", "#backtest?data=file&rule=trend(50,200)&from=2008-01-01&to=2009-12-31", async (page) => {
+  await dropIndex(page);
+  await says(page, /from 2 Jan 2008 to 31 Dec 2009/);
+  // The index went from 1468.36 to 1115.10 in those two years.
+  await shows(page, "[aria-label=Statistics]", new RegExp(`Buy and hold\\s+${fixed(100 * (Math.sqrt(1115.1 / 1468.36) - 1), 1)}%`));
+}, NEEDS_DATA);
+
+browserTest("a ruin ends the record", "#backtest?rule=-momentum(5)", async (page) => {
+  const prices = randomWalk(5, 900).map((price, t) => price * 1.01 ** t * (t >= 400 ? 3 : 1));
+  await dropFile(page, "squeeze.csv", csv({ Close: prices }));
+  const sentence = await says(page, /lost everything on 4 Feb 2001.*nothing after that counts/);
+  assert.doesNotMatch(sentence, /Sharpe|luck/);
+});
+
+browserTest("a newcomer gets the basket, and a bare link still gets oil", "", async (page) => {
+  await named(page, "link", "Backtest").click();
+  await says(page, /On nine currencies.* did as well on/i);
+  await shows(page, "main", /spot rates[^]*interest/i);
+  await click(page, "Where did the profit come from?");
+  await shows(page, "figcaption", /of the 9 markets made money/);
+  await shows(page, "figcaption", /outside the noise band/);
+  await click(page, "When does this rule earn?");
+  await shows(page, "figcaption", /Each dot is one of [\d,]+ spells of \d+ days in one market/);
+  await click(page, "Would other numbers have done?");
+  await shows(page, ".rest", /The first half's best rule/);
+  await open(page, "#design?data=currencies&tune=1&from=2018-01-01");
+  await shows(page, "figcaption", /tuning did as well on/);
+  await open(page, "#backtest");
+  await says(page, sharpeOf("trend(5,45)", sample("wti")));
+});
+
+browserTest("the best speed follows a simulated market's memory, and drift has its part", "#backtest?data=trending&ask=why&memory=5", async (page) => {
+  const best = async () => Number((await page.locator(".questions").innerText()).match(/mean lag of about ([\d.]+?)\.(\s|$)/)?.[1]);
+  const fast = await eventually(best, (lag) => lag > 0);
+  await shows(page, "figcaption", /and 0\.00 from drift\. This draw gave/);
+  await named(page, "spinbutton", "Memory half-life").fill("60");
+  await eventually(best, (lag) => lag > 3 * fast);
+  await named(page, "slider", "Drift, % a year").fill("15");
+  await shows(page, "figcaption", /and 0\.[1-9]\d from drift/);
+});
