@@ -46,7 +46,7 @@ export async function fetchSample(id) {
   return new Uint8Array(await response.arrayBuffer());
 }
 
-/** @param {string} name @param {string | HTMLCanvasElement} content */
+/** @param {string} name @param {string | Uint8Array<ArrayBuffer> | HTMLCanvasElement} content */
 export function download(name, content) {
   /** @param {Blob | null} blob */
   const save = (blob) => {
@@ -55,8 +55,8 @@ export function download(name, content) {
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
   };
-  if (typeof content === "string") save(new Blob([content], { type: "application/octet-stream" }));
-  else content.toBlob(save);
+  if (content instanceof HTMLCanvasElement) content.toBlob(save);
+  else save(new Blob([content], { type: "application/octet-stream" }));
 }
 
 /** @param {string} text */

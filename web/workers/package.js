@@ -1,12 +1,34 @@
 // Runs the JavaScript package off the page's thread, for what would weigh on the app's first load.
 // See src/app/work/package.rs.
-import init, { exportCode, readSeries } from "./trendlens.js";
+import init, { exportCode, exportWorkbook, readSeries, translate } from "./trendlens.js";
 
 /** @param {number} progress */
 const onProgress = (progress) => postMessage({ progress });
 
 const calls = {
   exportCode,
+
+  /**
+   * @param {string} rule
+   * @param {Float64Array} prices
+   * @param {Float64Array | undefined} times Seconds since 1970.
+   * @param {Parameters<typeof exportWorkbook>[2]} options
+   */
+  workbook(rule, prices, times, options) {
+    const dates = times && Array.from(times, (time) => new Date(time * 1000).toISOString().slice(0, -1));
+    return exportWorkbook(rule, prices, { ...options, dates: dates ?? null });
+  },
+
+  /** A refusal is returned, since throwing ends the worker and most half-typed texts are refused. @param {string} text */
+  translate(text) {
+    try {
+      return translate(text);
+    } catch (error) {
+      if (error instanceof WebAssembly.RuntimeError) throw error;
+      const { message, span } = /** @type {import("./trendlens.js").TranslateError} */ (error);
+      return { message, span };
+    }
+  },
 
   /** @param {Blob} file @param {import("./trendlens.js").ReadOptions} options */
   async read(file, options) {
