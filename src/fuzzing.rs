@@ -45,19 +45,30 @@ pub fn link(text: &str) {
 
 pub fn file(bytes: &[u8]) {
     // Workbooks are calamine's to parse, and the package catches its panics.
-    if bytes.starts_with(b"PK") || bytes.starts_with(b"\xd0\xcf") {
+    if bytes.starts_with(b"\xd0\xcf") || bytes.windows(8).any(|word| word == b"workbook") {
         return;
     }
-    let Ok(reading) =
-        File::open(bytes, None).and_then(|file| file.read(&Choices::default(), &mut |_| {}))
-    else {
+    let Ok(file) = File::open(bytes, None) else {
         return;
     };
-    assert!(reading.values.iter().all(|value| value.is_finite()));
-    if let Some(times) = reading.times {
-        assert!(times.len() == reading.values.len() && times.is_sorted_by(|a, b| a < b));
-        times
-            .iter()
-            .for_each(|&time| _ = crate::series::calendar::iso(time));
+    if let Ok(reading) = file.read(&Choices::default(), &mut |_| {}) {
+        assert!(reading.values.iter().all(|value| value.is_finite()));
+        if let Some(times) = reading.times {
+            check_times(&times, &reading.values);
+        }
+    }
+    if let Ok(markets) = file.read_all(&Choices::default(), &mut |_| {}) {
+        assert_eq!(markets.names.len(), markets.columns.len());
+        for column in &markets.columns {
+            assert!(!column.iter().any(|value| value.is_infinite()));
+            check_times(&markets.times, column);
+        }
+    }
+}
+
+fn check_times(times: &[f64], values: &[f64]) {
+    assert!(times.len() == values.len() && times.is_sorted_by(|a, b| a < b));
+    for &time in times {
+        crate::series::calendar::iso(time);
     }
 }

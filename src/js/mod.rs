@@ -14,6 +14,8 @@ use wasm_bindgen::prelude::*;
 const TYPES: &str = include_str!("types.d.ts");
 #[wasm_bindgen(typescript_custom_section)]
 const BACKTEST_TYPES: &str = include_str!("backtest.d.ts");
+#[wasm_bindgen(typescript_custom_section)]
+const READ_TYPES: &str = include_str!("read.d.ts");
 
 type Thrown<T> = Result<T, JsError>;
 

@@ -1,4 +1,4 @@
-//! `readSeries`.
+//! `readSeries` and `readTable`.
 
 use js_sys::{Array, ArrayBuffer, Function, Reflect, Uint8Array};
 use serde::Serialize;
@@ -6,98 +6,174 @@ use wasm_bindgen::prelude::*;
 
 use super::input::{self, Options};
 use super::output::{Floats, plain};
-use crate::series::Kind;
+use crate::error::Error;
 use crate::series::calendar::{Precision, write_iso};
-use crate::series::read::{Choices, Column, DateOrder, File, check_size};
+use crate::series::read::{Choices, Column, DateOrder, File, Markets, Reading, check_size};
+use crate::series::{Kind, periods_per_year};
+use crate::words::name_of;
 
+const OPTIONS: [&str; 7] = [
+    "column",
+    "instrument",
+    "kind",
+    "dateOrder",
+    "decimalMark",
+    "sheet",
+    "onProgress",
+];
 const ORDERS: [(&str, DateOrder); 3] = [
     ("dmy", DateOrder::Dmy),
     ("mdy", DateOrder::Mdy),
     ("ymd", DateOrder::Ymd),
 ];
+/// A kind that can be asked for but is never given, since such returns are converted.
+const LOG_RETURN: &str = "log_return";
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Table<'a> {
+struct SeriesOutput<'a> {
     column: Option<String>,
     column_index: usize,
     columns: Vec<String>,
+    instrument: Option<String>,
+    instruments: &'a [String],
+    markets: usize,
     sheets: &'a [String],
     kind: &'a str,
+    other_kinds: Vec<&'a str>,
     #[serde(with = "serde_wasm_bindgen::preserve")]
     dates: JsValue,
+    periods_per_year: Option<f64>,
     values: Floats<'a>,
+    notes: Vec<String>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct TableOutput<'a> {
+    names: Vec<String>,
+    sheets: &'a [String],
+    kind: &'a str,
+    other_kinds: Vec<&'a str>,
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    dates: JsValue,
+    periods_per_year: Option<f64>,
+    columns: Vec<Floats<'a>>,
     notes: Vec<String>,
 }
 
 #[wasm_bindgen(skip_typescript, js_name = readSeries)]
 pub fn read_series(bytes: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
-    // calamine can panic on a damaged workbook, and only JavaScript can catch the trap that follows.
-    let attempt =
-        Closure::<dyn Fn() -> Result<JsValue, JsValue>>::new(move || read(&bytes, &options));
-    attempt
-        .as_ref()
-        .unchecked_ref::<Function>()
-        .call0(&JsValue::NULL)
-        .map_err(|thrown| {
-            let is_trap = thrown.is_instance_of::<js_sys::WebAssembly::RuntimeError>();
-            if is_trap {
-                JsError::new("This file is damaged or too large to read. Save it again as CSV.")
-                    .into()
-            } else {
-                thrown
-            }
-        })
+    with_file(bytes, options, |file, choices, progress| {
+        let reading = file
+            .read(choices, progress)
+            .map_err(|error| with_offers(error, file))?;
+        series_output(file, reading)
+    })
 }
 
-fn read(bytes: &JsValue, options: &JsValue) -> Result<JsValue, JsValue> {
-    let options = Options::new(
-        options,
-        &[
-            "column",
-            "kind",
-            "dateOrder",
-            "decimalMark",
-            "sheet",
-            "onProgress",
-        ],
-    )?;
-    let (bytes, sheet) = (
-        content(bytes)?,
-        options.typed("sheet", "a sheet's name", JsValue::as_string)?,
-    );
-    let file = File::open(&bytes, sheet.as_deref())?;
-    let reading = file
-        .read(&choices(&options)?, &mut options.progress()?)
-        .map_err(|error| {
-            // So that a caller can offer another column.
-            let error = JsValue::from(error);
-            _ = Reflect::set(&error, &"columns".into(), &file.columns().into());
-            _ = Reflect::set(&error, &"sheets".into(), &file.sheets.clone().into());
-            error
-        })?;
-    Ok(plain(&Table {
+#[wasm_bindgen(skip_typescript, js_name = readTable)]
+pub fn read_table(bytes: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
+    with_file(bytes, options, |file, choices, progress| {
+        let markets = file
+            .read_all(choices, progress)
+            .map_err(|error| with_offers(error, file))?;
+        table_output(file, markets)
+    })
+}
+
+type Read = fn(&File, &Choices, &mut dyn FnMut(f64)) -> Result<JsValue, JsValue>;
+
+fn with_file(bytes: JsValue, options: JsValue, read: Read) -> Result<JsValue, JsValue> {
+    let attempt = Closure::<dyn Fn() -> Result<JsValue, JsValue>>::new(move || {
+        let options = Options::new(&options, &OPTIONS)?;
+        let bytes = content(&bytes)?;
+        let sheet = options.typed("sheet", "a sheet's name", JsValue::as_string)?;
+        let file = File::open(&bytes, sheet.as_deref())?;
+        read(&file, &choices(&options)?, &mut options.progress()?)
+    });
+    // calamine can panic on a damaged workbook, and only JavaScript can catch the trap that follows.
+    let attempt: &Function = attempt.as_ref().unchecked_ref();
+    attempt.call0(&JsValue::NULL).map_err(|thrown| {
+        if thrown.is_instance_of::<js_sys::WebAssembly::RuntimeError>() {
+            Error::new("This file is damaged or too large to read. Save it again as CSV.").into()
+        } else {
+            thrown
+        }
+    })
+}
+
+/// The error with what else the file holds, so that a caller can offer that.
+fn with_offers(error: Error, file: &File) -> JsValue {
+    let error = JsValue::from(error);
+    for (name, offers) in [
+        ("columns", file.columns()),
+        ("instruments", file.instruments().to_vec()),
+        ("sheets", file.sheets.clone()),
+    ] {
+        _ = Reflect::set(&error, &name.into(), &offers.into());
+    }
+    error
+}
+
+fn series_output(file: &File, reading: Reading) -> Result<JsValue, JsValue> {
+    Ok(plain(&SeriesOutput {
         column: reading.column,
         column_index: reading.column_index,
         columns: file.columns(),
+        instrument: reading.instrument,
+        instruments: file.instruments(),
+        markets: reading.markets,
         sheets: &file.sheets,
-        kind: crate::words::name_of(&Kind::NAMES, reading.kind),
+        kind: kind_name(reading.kind),
+        other_kinds: reading.other_kinds.into_iter().map(kind_name).collect(),
         dates: reading.times.as_deref().map_or(JsValue::NULL, iso_dates),
+        periods_per_year: reading.times.as_deref().and_then(pace),
         values: Floats(&reading.values),
         notes: reading.notes,
     })?)
 }
 
+fn table_output(file: &File, markets: Markets) -> Result<JsValue, JsValue> {
+    Ok(plain(&TableOutput {
+        names: markets.names,
+        sheets: &file.sheets,
+        kind: kind_name(markets.kind),
+        other_kinds: markets.other_kinds.into_iter().map(kind_name).collect(),
+        dates: iso_dates(&markets.times),
+        periods_per_year: pace(&markets.times),
+        columns: markets
+            .columns
+            .iter()
+            .map(|values| Floats(values))
+            .collect(),
+        notes: markets.notes,
+    })?)
+}
+
+fn kind_name(kind: Kind) -> &'static str {
+    name_of(&Kind::NAMES, kind)
+}
+
+/// Periods in a year, if there are two dates to judge by.
+fn pace(times: &[f64]) -> Option<f64> {
+    (times.len() > 1).then(|| periods_per_year(Some(times)))
+}
+
 fn choices(options: &Options) -> crate::error::Result<Choices> {
     let column = |value: &JsValue| {
-        value
-            .as_string()
-            .map(Column::Named)
-            .or_else(|| input::whole("", value).ok().map(Column::At))
+        let at = || input::whole("", value).ok().map(Column::At);
+        value.as_string().map(Column::Named).or_else(at)
     };
+    let kinds: Vec<_> = Kind::NAMES
+        .into_iter()
+        .chain([(LOG_RETURN, Kind::Return)])
+        .collect();
     Ok(Choices {
         column: options.typed("column", "a column's name or index", column)?,
-        kind: options.choice("kind", &Kind::NAMES)?,
+        instrument: options.typed("instrument", "an instrument's name", JsValue::as_string)?,
+        kind: options.choice("kind", &kinds)?,
+        are_logs: options.get("kind").is_some_and(|kind| kind == LOG_RETURN),
         date_order: options.choice("dateOrder", &ORDERS)?,
         decimal_mark: options.choice("decimalMark", &[(".", '.'), (",", ',')])?,
     })
@@ -121,7 +197,9 @@ fn content(file: &JsValue) -> crate::error::Result<Vec<u8>> {
 
 /// Crossing to JavaScript costs far more for each string than for each byte, so they go in batches.
 fn iso_dates(times: &[f64]) -> JsValue {
-    let (precision, batches, mut text) = (Precision::of(times), Array::new(), String::new());
+    let precision = Precision::of(times);
+    let batches = Array::new();
+    let mut text = String::new();
     for batch in times.chunks(1 << 14) {
         text.clear();
         for &time in batch {

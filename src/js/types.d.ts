@@ -42,38 +42,6 @@ export interface Match {
 /** The best fit in each family of named rules, best first. */
 export function nearest(ruleOrWeights: string | Numbers): Match[];
 
-export interface ReadOptions {
-  /** A name from `columns`, or an index among all of the file's columns. */
-  column?: string | number;
-  kind?: Kind;
-  dateOrder?: "dmy" | "mdy" | "ymd";
-  decimalMark?: "." | ",";
-  sheet?: string;
-  onProgress?: (share: number) => void;
-}
-export interface Series {
-  /** Null if the file has no header. */
-  column: string | null;
-  columnIndex: number;
-  /** The columns that hold numbers. */
-  columns: string[];
-  /** Empty unless the file is a workbook. */
-  sheets: string[];
-  kind: Kind;
-  /** ISO dates, with the time where a day has several rows; null if the file has none. */
-  dates: string[] | null;
-  /** As in the file, oldest first, without the missing ones. */
-  values: Float64Array;
-  /** What was guessed, skipped or found suspicious. */
-  notes: string[];
-}
-/** What `readSeries` throws. Once it has found a table, it says what else could be read. */
-export interface ReadError extends Error {
-  columns?: string[];
-  sheets?: string[];
-}
-export function readSeries(bytes: Uint8Array | ArrayBuffer | string, options?: ReadOptions): Series;
-
 export interface UncoverOptions {
   /** 260 by default. */
   lags?: number;

@@ -1,217 +1,123 @@
-//! Reading a price file as it was downloaded.
+//! Reading a file of prices or returns as it was downloaded, in five steps:
 //!
-//! Bytes become text (`decode`, `workbook`), text becomes cells (`split`), a sample of the cells
-//! shows where the table is (`layout`, `dating`, `columns`), one pass collects it (`rows`), and what needs
-//! the whole file is settled last (`order`, `checks`). Every guess leaves a note.
+//! 1. [`unpack`] opens archives and workbooks, and gives their parts.
+//! 2. [`decode`] turns a part's bytes into delimited text.
+//! 3. [`find`] locates the table in that text, with its header and its dates.
+//! 4. [`reshape`] deals with tables that do not have one row for each date.
+//! 5. [`interpret`] reads the values, and settles their order and whether they are prices or returns.
+//!
+//! A step may use those before it, and [`cells`], which reads one cell at a time. Every guess leaves a note.
 
-mod checks;
-mod columns;
-mod date;
-mod dating;
+mod cells;
+mod choices;
 mod decode;
-mod layout;
-mod number;
-mod order;
-mod rows;
-mod split;
+mod find;
+mod interpret;
+mod limits;
+mod reshape;
+mod source;
+mod table;
 #[cfg(test)]
 mod tests;
-mod workbook;
+mod unpack;
 
-use std::borrow::Cow;
-
-use self::layout::Layout;
-use super::Kind;
-use crate::error::{Result, error, refuse};
-use crate::words::{count, excerpt};
-
-const MAX_BYTES: usize = 200_000_000;
-const MAX_ROWS: usize = 5_000_000;
-const MAX_COLUMNS: usize = 1000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum DateOrder {
-    Dmy,
-    Mdy,
-    /// Only in doubt where the year has two digits.
-    Ymd,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Column {
-    Named(String),
-    /// Counted from 0, among all of the file's columns.
-    At(usize),
-}
-
-/// Choices that override what the file suggests.
-#[derive(Clone, Debug, Default)]
-pub struct Choices {
-    pub column: Option<Column>,
-    pub kind: Option<Kind>,
-    pub date_order: Option<DateOrder>,
-    pub decimal_mark: Option<char>,
-}
-
-#[derive(Debug)]
-pub struct Reading {
-    /// `None` if the file has no header.
-    pub column: Option<String>,
-    pub column_index: usize,
-    pub kind: Kind,
-    /// Seconds since 1970, ascending.
-    pub times: Option<Vec<f64>>,
-    pub values: Vec<f64>,
-    pub notes: Vec<String>,
-}
+pub use self::choices::{Choices, Column, DateOrder};
+pub use self::interpret::{Markets, Reading};
+pub use self::limits::check_size;
+use self::table::{Standing, Table};
+use self::unpack::{Content, Part, Unpacked};
+use crate::error::{ErrorKind, Result, error};
+use crate::words::excerpt;
 
 /// A file in which a table has been found.
 pub struct File<'a> {
-    text: Cow<'a, str>,
-    layout: Layout,
-    /// The names of a workbook's sheets.
+    table: Table<'a>,
+    /// The names of a workbook's sheets, or of an archive's files.
     pub sheets: Vec<String>,
-    notes: Vec<String>,
-}
-
-pub fn check_size(bytes: usize) -> Result<()> {
-    if bytes > MAX_BYTES {
-        refuse!(
-            "The file has {} bytes, and the limit is 200 MB. Keep fewer rows or columns.",
-            count(bytes)
-        );
-    }
-    Ok(())
 }
 
 impl<'a> File<'a> {
     pub fn open(bytes: &'a [u8], sheet: Option<&str>) -> Result<Self> {
         check_size(bytes.len())?;
-        if workbook::is_workbook(bytes) {
-            return Self::open_workbook(bytes, sheet);
+        let mut unpacked = Unpacked::open(bytes)?;
+        let mut parts = unpacked.parts.clone();
+        let named = parts.iter().filter(|part| !part.name.is_empty());
+        let sheets: Vec<String> = named.map(|part| part.name.clone()).collect();
+        if let Some(wanted) = sheet.filter(|_| !sheets.is_empty()) {
+            parts.retain(|part| part.name == wanted);
         }
-        let (text, note) = decode::text(bytes)?;
-        let (mut notes, found) = (Vec::from_iter(note), Layout::find(&text));
-        if found.is_err()
-            && let Some(inner) = split::unquoted_lines(&text)
-        {
-            notes.push("Each line was in quotes as a whole, and was read without them.".into());
-            return Ok(Self {
-                layout: Layout::find(&inner)?,
-                text: inner.into(),
-                sheets: Vec::new(),
-                notes,
-            });
-        }
-        Ok(Self {
-            layout: found?,
-            text,
-            sheets: Vec::new(),
-            notes,
-        })
-    }
-
-    fn open_workbook(bytes: &[u8], wanted: Option<&str>) -> Result<Self> {
-        let mut book = workbook::Workbook::open(bytes)?;
-        let sheets = book.sheets();
-        let mut found = Err(error!(
-            "The workbook has no sheet named “{}”.",
-            excerpt(wanted.unwrap_or(""))
-        ));
-        for name in sheets
-            .iter()
-            .filter(|name| wanted.is_none_or(|wanted| wanted == *name))
-        {
-            let text = book.text(name)?;
-            let attempt = Layout::find(&text).map(|layout| (name, text, layout));
-            // A cover sheet may hold a few numbers, so look on for one with dates.
-            let dated = attempt
-                .as_ref()
-                .is_ok_and(|(_, _, layout)| layout.dates.is_some());
-            if dated || found.is_err() {
-                found = attempt;
-            }
-            if dated {
-                break;
-            }
-        }
-        let (name, text, layout) = found?;
-        let note = (sheets.len() > 1).then(|| {
-            format!(
-                "Read the sheet “{}”, one of {}.",
-                excerpt(name),
+        let (part, mut table) = best_table(&mut unpacked, &parts).unwrap_or_else(|| {
+            Err(error!(
+                "The file has no sheet named “{}”.",
+                excerpt(sheet.unwrap_or_default())
+            ))
+        })?;
+        if sheets.len() > 1 {
+            let hidden = if part.is_hidden { "hidden " } else { "" };
+            let note = format!(
+                "Read the {hidden}{} “{}”, one of {}.",
+                part.noun(),
+                excerpt(&part.name),
                 sheets.len()
-            )
-        });
-        Ok(Self {
-            text: text.into(),
-            layout,
-            notes: note.into_iter().collect(),
-            sheets,
-        })
+            );
+            table.notes.insert(0, note);
+        }
+        Ok(Self { table, sheets })
     }
 
     /// The names of the columns that hold numbers.
     pub fn columns(&self) -> Vec<String> {
-        self.layout
-            .numeric
-            .iter()
-            .map(|&index| self.layout.name(index))
-            .collect()
+        let layout = &self.table.layout;
+        layout.numeric().map(|index| layout.name(index)).collect()
     }
 
-    /// `progress` hears the share of the file that has been read.
-    pub fn read(&self, choices: &Choices, progress: &mut dyn FnMut(f64)) -> Result<Reading> {
-        let (layout, mut notes) = (&self.layout, self.notes.clone());
-        let index = columns::choose(layout, choices.column.as_ref(), &mut notes)?;
-        let table = rows::collect(
-            &self.text,
-            layout,
-            index,
-            choices.decimal_mark,
-            &mut notes,
-            progress,
-        )?;
-        let (mut times, mut values) = if layout.dates.is_some() {
-            let (times, values) = order::by_date(table.rows, choices.date_order, &mut notes)?;
-            (Some(times), values)
-        } else {
-            notes.push("No dates were found, so the first row is taken as the oldest.".into());
-            (
-                None,
-                table.rows.iter().filter_map(rows::Row::value).collect(),
-            )
-        };
-        let guess = || {
-            checks::kind(
-                &layout.name(index),
-                times.as_deref(),
-                &values,
-                table.has_percent_signs,
-                &mut notes,
-            )
-        };
-        let kind = choices.kind.unwrap_or_else(guess);
-        if kind != Kind::Price {
-            checks::drop_missing_codes(&mut times, &mut values, &mut notes);
-        }
-        if values.is_empty() {
-            refuse!(
-                "The column “{}” holds no numbers. Choose another column.",
-                excerpt(&layout.name(index))
-            );
-        }
-        if kind == Kind::Price {
-            checks::point_out_jumps(times.as_deref(), &values, &mut notes);
-        }
-        let column = layout.has_header.then(|| layout.name(index));
-        Ok(Reading {
-            column,
-            column_index: index,
-            kind,
-            times,
-            values,
-            notes,
-        })
+    /// The instruments of a long table; none for any other.
+    pub fn instruments(&self) -> &[String] {
+        &self.table.instruments.names
     }
+
+    /// One series. `progress` hears the share of the file that has been read.
+    pub fn read(&self, choices: &Choices, progress: &mut dyn FnMut(f64)) -> Result<Reading> {
+        interpret::series(&self.table, choices, progress)
+    }
+
+    /// Every market of a wide or a long table, on one list of dates.
+    pub fn read_all(&self, choices: &Choices, progress: &mut dyn FnMut(f64)) -> Result<Markets> {
+        interpret::markets(&self.table, choices, progress)
+    }
+}
+
+/// The first table of the best standing, from a hidden part only if no other is dated. If no part has
+/// a table, the fault of the last that is on show; if there are no parts, `None`.
+fn best_table<'a, 'p>(
+    unpacked: &mut Unpacked<'a>,
+    parts: &'p [Part],
+) -> Option<Result<(&'p Part, Table<'a>)>> {
+    let (hidden, shown): (Vec<&Part>, Vec<&Part>) = parts.iter().partition(|part| part.is_hidden);
+    let mut best: Option<(&Part, Table)> = None;
+    let mut fault = None;
+    for part in shown.into_iter().chain(hidden) {
+        let standing = best.as_ref().map(|(_, table)| table.standing());
+        let is_enough = standing == Some(Standing::Series)
+            || (part.is_hidden && standing >= Some(Standing::Short));
+        if is_enough {
+            break;
+        }
+        match table_in(unpacked, part) {
+            Ok(table) if Some(table.standing()) > standing => best = Some((part, table)),
+            Err(error) if error.kind() == ErrorKind::OverLimit => return Some(Err(error)),
+            Err(error) if !part.is_hidden || fault.is_none() => fault = Some(error),
+            _ => {}
+        }
+    }
+    best.map(Ok).or(fault.map(Err))
+}
+
+fn table_in<'a>(unpacked: &mut Unpacked<'a>, part: &Part) -> Result<Table<'a>> {
+    let mut notes = Vec::new();
+    let source = match unpacked.take(part)? {
+        Content::Bytes(bytes) => decode::source(bytes, &mut notes)?,
+        Content::Sheet(source) => source,
+    };
+    Table::find(source, notes)
 }

@@ -1,0 +1,42 @@
+//! Step two: bytes to delimited text.
+
+mod encoding;
+mod json;
+
+use std::borrow::Cow;
+
+use super::source::Source;
+use crate::error::{Result, refuse};
+
+/// How much of a file shows whether it is text.
+const HEAD: usize = 4096;
+
+pub fn source<'a>(bytes: Cow<'a, [u8]>, notes: &mut Vec<String>) -> Result<Source<'a>> {
+    for (magic, kind) in [(b"%PDF", "a PDF"), (b"PAR1", "a Parquet file")] {
+        if bytes.starts_with(magic) {
+            refuse!("This file is {kind}. Save it as CSV, and try again.");
+        }
+    }
+    let most_controls = bytes.len().min(HEAD) / 50;
+    let text = encoding::text(bytes, notes);
+    let is_control = |&c: &char| c < '\t' || ('\u{e}'..'\u{1a}').contains(&c);
+    if text.chars().take(HEAD).filter(is_control).count() > most_controls {
+        refuse!("This file is neither text nor a workbook. Save it as CSV or xlsx, and try again.");
+    }
+    let start = text.trim_start();
+    if start.is_empty() {
+        refuse!("The file is empty.");
+    }
+    let opens_with = |tag: &str| {
+        start
+            .get(..tag.len())
+            .is_some_and(|start| start.eq_ignore_ascii_case(tag))
+    };
+    if ["<!doctype", "<html", "<?xml", "<table"]
+        .into_iter()
+        .any(opens_with)
+    {
+        refuse!("This file is a web page or XML, not a table. Download the data as CSV or xlsx.");
+    }
+    Ok(json::source(start)?.unwrap_or(Source::plain(text)))
+}

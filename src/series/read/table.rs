@@ -1,0 +1,89 @@
+//! A table that has been found and reshaped, and is ready to be interpreted.
+
+use super::cells::split::unquoted_lines;
+use super::find::{Holds, Layout};
+use super::reshape::{Instruments, straighten};
+use super::source::Source;
+use crate::error::Result;
+
+/// So much of the text above a table may say what its values are.
+const CAPTION_CHARACTERS: usize = 1000;
+
+pub struct Table<'a> {
+    pub source: Source<'a>,
+    pub layout: Layout,
+    pub instruments: Instruments,
+    pub caption: String,
+    /// What has been guessed so far.
+    pub notes: Vec<String>,
+}
+
+/// How much a table looks like what its file is for, least first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Standing {
+    Undated,
+    /// A few dates among descriptions, as on a sheet of contents.
+    Listing,
+    /// Too few rows to study, as in a summary.
+    Short,
+    Series,
+}
+
+impl<'a> Table<'a> {
+    pub fn find(mut source: Source<'a>, mut notes: Vec<String>) -> Result<Self> {
+        let mut found = Layout::find(&source);
+        if found.is_err()
+            && let Some(inner) = unquoted_lines(&source.text)
+        {
+            notes.push("Each line was in quotes as a whole, and was read without them.".into());
+            source.text = inner.into();
+            found = Layout::find(&source);
+        }
+        let (layout, caption) = match straighten(&source, found.as_ref().ok())? {
+            Some(grid) => {
+                source = grid.source;
+                notes.extend(grid.notes);
+                (Layout::find(&source)?, grid.caption)
+            }
+            None => {
+                let layout = found?;
+                let caption = preamble(&source, &layout);
+                (layout, caption)
+            }
+        };
+        Ok(Self {
+            instruments: Instruments::find(&source, &layout)?,
+            source,
+            layout,
+            caption,
+            notes,
+        })
+    }
+
+    pub fn standing(&self) -> Standing {
+        let varying = |holds: Holds| {
+            let columns = self.layout.columns.iter();
+            columns
+                .filter(|column| column.holds == holds && column.varies)
+                .count()
+        };
+        let is_described = varying(Holds::Words) > 0 && self.instruments.names.is_empty();
+        match self.layout.rows {
+            _ if !self.layout.is_dated() => Standing::Undated,
+            _ if varying(Holds::Dates) == 0 => Standing::Listing,
+            ..50 if is_described => Standing::Listing,
+            ..6 => Standing::Short,
+            _ => Standing::Series,
+        }
+    }
+}
+
+/// The start of the text above the header.
+fn preamble(source: &Source, layout: &Layout) -> String {
+    let above: Vec<&str> = source.text[..layout.start.byte]
+        .trim_end()
+        .lines()
+        .collect();
+    let lines = &above[..above.len().saturating_sub(layout.header_rows.len().min(1))];
+    lines.join(" ").chars().take(CAPTION_CHARACTERS).collect()
+}
