@@ -18,7 +18,9 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 pub use self::dataset::Dataset;
-pub use self::trial::{CashSource, Trial, Venue};
+#[cfg(feature = "app")]
+pub use self::trial::CashSource;
+pub use self::trial::{Trial, Venue};
 pub use self::workbench::Workbench;
 use crate::error::Result;
 use crate::wire::Parcel;
