@@ -19,8 +19,9 @@ export function stamp(site) {
 
   renameSync(app, join(site, version));
   writeFileSync(page, readFileSync(page, "utf8").replaceAll(/(?<=["=])(\.\/)?app\//g, `${version}/`));
-  const build = `const BUILD = ${JSON.stringify({ version, files })};`;
-  writeFileSync(worker, readFileSync(worker, "utf8").replace(/^const BUILD = .*$/m, build));
+  // The service worker stores the files in this list. A browser installs it anew when its text changes.
+  writeFileSync(join(site, version, "files.json"), JSON.stringify(files));
+  writeFileSync(worker, `${readFileSync(worker, "utf8")}// ${version}\n`);
 }
 
 /** @param {string} wasm */

@@ -1,53 +1,149 @@
-// Keeps a whole build for offline use. Each build's files lie in a folder of their own, so a page
-// can only ever ask for its own.
-
-/** @type {{version: string, files: string[]}} Filled in by scripts/finish-site.js. */
-const BUILD = { version: "app", files: [] };
+// Keeps the app for offline use. Each build's files lie in a folder of their own, so a page can only ever ask for
+// its own. A page replaces the stored one only when every file of its build has arrived.
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
-// Several copies of the app may share an origin.
-const PREFIX = `trendlens ${worker.registration.scope} `;
-const CACHE = PREFIX + BUILD.version;
+const SCOPE = worker.registration.scope;
+// Several copies of the app may share an origin. Each has a cache for every build, and one for the page to show offline.
+const PREFIX = `trendlens ${SCOPE} `;
+const PAGE_CACHE = `${PREFIX}page`;
+/** The names that hosts give the page. */
+const PAGE_PATHS = ["", "index.html", "index"];
 const PATIENCE_MS = 3000;
 
-async function store() {
-  const page = await fetch("./", { cache: "reload" });
-  // A host part-way through a deployment may still send another build's page.
-  if (!(await page.clone().text()).includes(BUILD.version)) throw new Error("The page is from another build.");
-  const cache = await caches.open(CACHE);
-  await cache.addAll(BUILD.files.map((file) => `${BUILD.version}/${file}`));
-  await cache.put("./", page);
-  await worker.skipWaiting();
+/** The folder of the build that a page loads, if it is one of ours. @param {Response} response */
+async function buildOf(response) {
+  if (!response.ok) return undefined;
+  return /(app-[0-9a-f]{12})\/[\w-]+\.js/.exec(await response.clone().text())?.[1];
 }
 
-async function tidy() {
-  // The build before stays, for tabs that still run it.
-  const others = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE);
-  await Promise.all(others.slice(0, -1).map((name) => caches.delete(name)));
-  await worker.clients.claim();
+/** @param {Response} response */
+const isWebPage = (response) => response.ok && Boolean(response.headers.get("content-type")?.includes("text/html"));
+
+/** A status that tells of a passing fault, and says nothing about the site. @param {Response} response */
+const isOutage = ({ status }) => status >= 500 || status === 408 || status === 429;
+
+/** @param {string} path */
+const ask = (path) => fetch(SCOPE + path, { cache: "no-cache", mode: "same-origin" });
+
+/** A browser will not show a stored response that came by a redirect; it will show a copy. @param {Response} response */
+const copyOf = async (response) => new Response(await response.clone().blob(), { headers: response.headers });
+
+/** A host part-way through a deployment may lack a file, send a web page in its place, or send half of it. @param {string} path */
+async function download(path) {
+  const response = await ask(path);
+  if (!response.ok || isWebPage(response)) throw new Error(`${path} is missing.`);
+  const bytes = await response.arrayBuffer();
+  if (path.endsWith(".wasm") && !WebAssembly.validate(bytes)) throw new Error(`${path} is damaged.`);
+  return { path, content: new Response(bytes, { headers: response.headers }) };
+}
+
+/** A build's page is stored last, and so marks it as whole. @param {string} cacheName */
+const isWhole = async (cacheName) => Boolean(await caches.match(SCOPE, { cacheName }));
+
+/** The files of a build, unless it is stored already. scripts/finish-site.js lists them. @param {string} build */
+async function downloadBuild(build) {
+  if (await isWhole(PREFIX + build)) return [];
+  const list = await download(`${build}/files.json`);
+  /** @type {string[]} */
+  const names = await list.content.json();
+  return Promise.all(names.map((name) => download(`${build}/${name}`)));
 }
 
 /**
- * The newest page if the network answers in time, and otherwise the stored one.
- * @param {Request} request
+ * Makes a build the one that runs offline.
+ * @param {string} build
+ * @param {Response} page
+ * @param {{path: string, content: Response}[]} files
  */
-async function page(request) {
-  const stored = await caches.match("./", { cacheName: CACHE });
-  const fresh = fetch(request.url, { cache: "no-cache", redirect: "manual" });
-  if (!stored) return fresh;
-  /** @type {Promise<Response>} */
-  const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, stored));
-  return Promise.race([fresh.then((response) => (response.status >= 400 ? stored : response), () => stored), late]);
+async function store(build, page, files) {
+  const copy = await copyOf(page);
+  const cache = await caches.open(PREFIX + build);
+  await Promise.all(files.map(({ path, content }) => cache.put(SCOPE + path, content)));
+  await cache.put(SCOPE, copy.clone());
+  await (await caches.open(PAGE_CACHE)).put(SCOPE, copy);
 }
 
-worker.addEventListener("install", (event) => event.waitUntil(store()));
-worker.addEventListener("activate", (event) => event.waitUntil(tidy()));
+async function install() {
+  for (const path of PAGE_PATHS) {
+    const page = await ask(path).catch(() => Response.error());
+    const build = await buildOf(page);
+    if (!build) continue;
+    await store(build, page, await downloadBuild(build));
+    return worker.skipWaiting();
+  }
+  throw new Error("The host does not serve the app's page.");
+}
+
+/** Whether a tab other than this visit's may be running the app. @param {FetchEvent} visit */
+async function hasOtherTabs(visit) {
+  const tabs = await worker.clients.matchAll({ type: "window", includeUncontrolled: true });
+  return tabs.some((tab) => tab.id !== visit.resultingClientId && tab.url.startsWith(SCOPE));
+}
+
+/** Deletes old builds. The one before stays, for a page that Back may revive. @param {FetchEvent} visit @param {string} build */
+async function tidy(visit, build) {
+  if (await hasOtherTabs(visit)) return;
+  const others = (await caches.keys()).filter((name) => name.startsWith(`${PREFIX}app-`) && name !== PREFIX + build);
+  const whole = await Promise.all(others.map(isWhole));
+  const before = others[whole.lastIndexOf(true)];
+  await Promise.all(others.filter((name) => name !== before).map((name) => caches.delete(name)));
+}
+
+/** Leaves the address to whatever comes next, if this script is gone from the host as well as the page. @param {FetchEvent} visit */
+async function retireIfRemoved(visit) {
+  const script = await ask("sw.js");
+  if (script.status !== 404 && script.status !== 410 && !isWebPage(script)) return;
+  await caches.delete(PAGE_CACHE);
+  if (await hasOtherTabs(visit)) return;
+  const names = (await caches.keys()).filter((name) => name.startsWith(PREFIX));
+  await Promise.all(names.map((name) => caches.delete(name)));
+  await worker.registration.unregister();
+}
+
+/**
+ * The host's own answer to a visit. Rejects if that is an outage, or a page whose build cannot be had whole.
+ * @param {FetchEvent} visit
+ * @param {Response} answer
+ */
+async function accept(visit, answer) {
+  if (isOutage(answer)) throw new Error(`The host answered ${answer.status}.`);
+  const build = await buildOf(answer);
+  if (build) {
+    const files = await downloadBuild(build);
+    // A full disk must not hold a visitor to an old build.
+    await store(build, answer, files).catch(() => {});
+    visit.waitUntil(tidy(visit, build));
+  } else if (answer.type !== "opaqueredirect") {
+    visit.waitUntil(retireIfRemoved(visit));
+  }
+  return answer;
+}
+
+/** The host's answer if it is accepted in time, and otherwise the stored page. @param {FetchEvent} visit */
+async function answerVisit(visit) {
+  const stored = await caches.match(SCOPE, { cacheName: PAGE_CACHE }).catch(() => undefined);
+  const fresh = fetch(visit.request.url, { cache: "no-cache", redirect: "manual" });
+  const accepted = fresh.then((answer) => accept(visit, answer.clone())).catch(() => stored);
+  // A download that is too slow for this visit goes on, for the next.
+  visit.waitUntil(accepted);
+  if (!stored) return fresh;
+  /** @type {Promise<undefined>} */
+  const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
+  return (await Promise.race([accepted, late])) ?? stored;
+}
+
+/** @param {Request} request */
+async function answerFile(request) {
+  const stored = await caches.match(request, { ignoreVary: true }).catch(() => undefined);
+  return stored ?? fetch(request);
+}
+
+worker.addEventListener("install", (event) => event.waitUntil(install()));
+worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
 worker.addEventListener("fetch", (event) => {
   const { request } = event;
-  const path = request.url.replace(worker.registration.scope, "").replace(/[?#].*/, "");
-  if (request.mode === "navigate" && ["", "index.html"].includes(path)) {
-    event.respondWith(page(request));
-  } else if (path.startsWith("app-")) {
-    event.respondWith(caches.match(request, { ignoreVary: true }).then((stored) => stored ?? fetch(request)));
-  }
+  if (request.method !== "GET") return;
+  const path = request.url.replace(SCOPE, "").replace(/[?#].*/, "");
+  if (request.mode === "navigate" && PAGE_PATHS.includes(path)) event.respondWith(answerVisit(event));
+  else if (/^app-[0-9a-f]{12}\//.test(path)) event.respondWith(answerFile(request));
 });
