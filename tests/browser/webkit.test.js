@@ -1,0 +1,44 @@
+import assert from "node:assert/strict";
+import { csv, randomWalk } from "../support.js";
+import { PHONE, webkitTest } from "./webkit-session.js";
+
+const isPainted = () => [...document.querySelectorAll("canvas")].some((canvas) => canvas.width > 0 && canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean));
+
+webkitTest("a long drag on a phone-sized screen is one step of history", async (tab) => {
+  await tab.open("");
+  await tab.until(isPainted);
+  // Safari throws after 100 quick changes of the address.
+  const laps = Array.from({ length: 150 }, (_, step) => 0.6 + (step % 30) / 100);
+  await tab.drag(await tab.find("[type=range]", "N"), [...laps, 1]);
+  await tab.sees(/#weights\?rule=trend\(5,1000\)/);
+  await tab.evaluate(() => history.back());
+  await tab.until(() => document.querySelector("textarea").value === "trend(5,45)");
+}, { size: PHONE });
+
+webkitTest("every view draws, and fits a phone-sized screen", async (tab) => {
+  for (const view of ["weights", "backtest", "uncover", "design", "learn"]) {
+    await tab.open(`#${view}`);
+    await tab.until(isPainted);
+    assert.ok(await tab.evaluate(() => document.documentElement.scrollWidth <= innerWidth), `${view} scrolls sideways`);
+  }
+}, { size: PHONE });
+
+webkitTest("a file is read, tested, uncovered and tuned", async (tab) => {
+  await tab.open("#backtest?data=eurusd");
+  await tab.sees(/On US dollars per euro/);
+  await tab.openFile("mine.csv", csv({ Close: randomWalk(1, 3000) }));
+  await tab.sees(/On mine\.csv/);
+  await tab.click("Uncover");
+  await tab.sees(/very much like trend\(5,/);
+  await tab.click("Design");
+  await tab.click("Tune to the market");
+  await tab.sees(/Fitted only to earlier prices/);
+});
+
+webkitTest("after one visit, the app works offline", async (tab, host) => {
+  await tab.open("");
+  await tab.until(() => navigator.serviceWorker.controller?.state === "activated");
+  host.goOffline();
+  await tab.open("#backtest?data=eurjpy");
+  await tab.sees(/On Yen per euro/);
+});
