@@ -47,5 +47,5 @@ function watchFolders() {
   for (const watcher of before) watcher.close();
 }
 
-await announce("dist", process.argv[2] ?? "8080");
 watchFolders();
+await announce("dist", process.argv[2] ?? "8080");
