@@ -1,0 +1,15 @@
+//! What the explorer's workers run. As a binary of its own, it keeps the studies out of the first load.
+
+use wasm_bindgen::prelude::*;
+
+/// `web/workers/studies.js` calls this with each request.
+#[wasm_bindgen]
+pub fn answer(message: JsValue) -> JsValue {
+    trendlens::app::answer(message)
+}
+
+fn main() {
+    std::panic::set_hook(Box::new(|panic| {
+        wasm_bindgen::throw_str(&panic.to_string())
+    }));
+}

@@ -1,0 +1,3 @@
+// The module that Trunk generates from src/bin/jobs.rs.
+export default function start(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+export function answer(request: unknown): { arrays: (Float64Array | number)[] };
