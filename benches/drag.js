@@ -1,0 +1,55 @@
+// Drags a slider at one step a frame, and measures what that costs the page.
+
+/** @typedef {import("playwright-core").Page} Page */
+/** @typedef {{slider?: string, steps: number}} Drag With no slider's name, each step calls the page's `redraw`. */
+
+/**
+ * Runs in the page. Counts the frames in which the main chart was painted, as well as all frames.
+ * @param {Drag} drag
+ */
+async function dragInPage({ slider, steps }) {
+  const isWanted = (/** @type {HTMLInputElement} */ range) => range.labels?.[0]?.textContent?.split(", ").at(-1) === slider;
+  const range = [...document.querySelectorAll("input")].find((input) => input.type === "range" && isWanted(input));
+  if (slider && !range) throw new Error(`There is no slider ${slider} at ${location.hash}.`);
+  const home = Number(range?.value);
+  const context = document.querySelector(".plot.main")?.querySelector("canvas")?.getContext("2d");
+  let paints = 0;
+  if (context) {
+    context.clearRect = (...area) => {
+      paints++;
+      CanvasRenderingContext2D.prototype.clearRect.apply(context, area);
+    };
+  }
+
+  range?.dispatchEvent(new PointerEvent("pointerdown", { bubbles: true }));
+  const start = await new Promise(requestAnimationFrame);
+  for (let step = 1; step <= steps; step++) {
+    if (range) {
+      // Fifteen notches up, and back.
+      range.value = String(home + Number(range.step) * (15 - Math.abs((step % 30) - 15)));
+      range.dispatchEvent(new Event("input", { bubbles: true }));
+    } else Reflect.get(window, "redraw")(step);
+    await new Promise(requestAnimationFrame);
+  }
+  const seconds = (performance.now() - start) / 1000;
+  dispatchEvent(new PointerEvent("pointerup"));
+  return { frames: steps / seconds, paints: paints / seconds };
+}
+
+/**
+ * Frames and paints a second, and the milliseconds that the page's thread spends on a step, all tasks counted.
+ * @param {Page} page
+ * @param {Drag & {slowdown?: number}} options
+ */
+export async function drag(page, { slowdown = 1, ...options }) {
+  const devtools = await page.context().newCDPSession(page);
+  const busy = async () => (await devtools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration")?.value ?? NaN;
+  await devtools.send("Performance.enable");
+  await devtools.send("Emulation.setCPUThrottlingRate", { rate: slowdown });
+  const before = await busy();
+  const rates = await page.evaluate(dragInPage, options);
+  const taskTime = (1000 * ((await busy()) - before)) / options.steps;
+  await devtools.send("Emulation.setCPUThrottlingRate", { rate: 1 });
+  await devtools.detach();
+  return { ...rates, taskTime };
+}
