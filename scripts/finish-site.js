@@ -1,11 +1,13 @@
-// Finishes Trunk's output: shrinks it, then names the app's folder by its content, so that no page can
-// ever load files from two builds. After the site's folder, --quick leaves the shrinking out.
+// Finishes Trunk's output: shrinks it, puts the opening screen into the page, then names the app's folder by its
+// content, so that no page can ever load files from two builds.
+// After the site's folder, --quick leaves the shrinking out.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readFileSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { appendFileSync, readFileSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
+import { buildSync, transformSync } from "esbuild";
+import { makeStill } from "./opening/still.js";
 
 /** @param {string} site A folder with index.html, sw.js and app/. */
 export function stamp(site) {
@@ -41,17 +43,47 @@ function joinStyles(app) {
 
 /** @param {string} app */
 function minifyScripts(app) {
-  const entryPoints = readdirSync(app).filter((name) => name.endsWith(".js")).map((name) => join(app, name));
-  buildSync({ entryPoints, outdir: app, minify: true, allowOverwrite: true, format: "esm", target: "es2022", logLevel: "error" });
+  for (const name of readdirSync(app).filter((file) => file.endsWith(".js"))) {
+    // Old browsers must be able to read early.js.
+    /** @type {import("esbuild").TransformOptions} */
+    const language = name === "early.js" ? { target: "es5" } : { target: "es2022", format: "esm" };
+    const path = join(app, name);
+    writeFileSync(path, transformSync(readFileSync(path), { minify: true, ...language }).code);
+  }
+}
+
+/** @param {string} site @param {string} from @param {string} to */
+function replaceInPage(site, from, to) {
+  const page = join(site, "index.html");
+  writeFileSync(page, readFileSync(page, "utf8").replace(from, () => to));
+}
+
+/** @param {string} site */
+async function addOpening(site) {
+  const { html, css } = await makeStill(join(site, "app"));
+  replaceInPage(site, '<div id="opening">', `<div id="opening">${html}`);
+  appendFileSync(join(site, "app/style.css"), css);
+}
+
+/** Most chat and course pages take a link's picture only by its full address. @param {string} site @param {string} address */
+export function locatePicture(site, address) {
+  if (!/^https?:\/\/./.test(address)) throw new Error(`TRENDLENS_URL must begin with https:// or http://, and is "${address}".`);
+  const picture = new URL("screenshot.png", address.replace(/\/?$/, "/"));
+  replaceInPage(site, 'content="screenshot.png"', `content="${picture}"`);
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const [site = "dist", flag] = process.argv.slice(2);
   const app = join(site, "app");
   joinStyles(app);
-  if (flag !== "--quick") {
-    optimise(join(app, "explorer_bg.wasm"));
+  if (flag === "--quick") {
+    // A fault at start-up is easier to follow in a browser, so the build goes on.
+    await addOpening(site).catch((error) => console.warn(`The page has no opening chart. ${error}`));
+  } else {
+    for (const name of ["explorer_bg.wasm", "jobs_bg.wasm"]) optimise(join(app, name));
     minifyScripts(app);
+    await addOpening(site);
   }
+  if (process.env.TRENDLENS_URL) locatePicture(site, process.env.TRENDLENS_URL);
   stamp(site);
 }

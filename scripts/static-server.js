@@ -3,12 +3,14 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 
 /** @type {Record<string, string>} */
 const TYPES = {
   ".css": "text/css",
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript",
+  ".png": "image/png",
   ".svg": "image/svg+xml",
   ".wasm": "application/wasm",
 };
@@ -16,16 +18,20 @@ const TYPES = {
 /**
  * @param {string} folder
  * @param {number} port 0 for any free one.
+ * @param {{gzip?: boolean}} options With `gzip`, as a real host has it, each file is compressed once and kept.
  * @returns {Promise<{url: string, stop: () => void}>}
  */
-export function serve(folder, port = 0) {
+export function serve(folder, port = 0, { gzip = false } = {}) {
+  /** @type {Map<string, Buffer>} */
+  const compressed = new Map();
   const server = createServer(async (request, response) => {
     try {
       const path = decodeURIComponent(new URL(request.url ?? "/", "http://localhost").pathname);
       const file = join(folder, normalize(path), path.endsWith("/") ? "index.html" : "");
-      const body = await readFile(file);
+      if (gzip && !compressed.has(file)) compressed.set(file, gzipSync(await readFile(file), { level: 9 }));
+      const body = compressed.get(file) ?? (await readFile(file));
       const type = TYPES[extname(file)] ?? "application/octet-stream";
-      response.writeHead(200, { "content-type": type, "cache-control": "no-cache" }).end(body);
+      response.writeHead(200, { "content-type": type, "cache-control": "no-cache", ...(gzip && { "content-encoding": "gzip" }) }).end(body);
     } catch {
       response.writeHead(404).end("Not found");
     }

@@ -49,6 +49,7 @@ function sender(base) {
 export async function launchWebKit(settings = {}) {
   const profile = mkdtempSync(join(tmpdir(), "trendlens-"));
   const screen = spawn("Xvfb", ["-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1400x1000x24"], { stdio: ["ignore", "pipe", "ignore"] });
+  /** @type {import("node:child_process").ChildProcess[]} */
   const started = [screen];
   const stop = () => {
     // The browser ends when its screen does.

@@ -1,5 +1,6 @@
 // Starts the app, and speaks for it when it cannot.
 
+const MOST_FRAMES = 30;
 const notice = /** @type {HTMLElement} */ (document.getElementById("boot"));
 
 /**
@@ -25,12 +26,25 @@ addEventListener("error", ({ error }) => {
   if (error instanceof WebAssembly.RuntimeError && !notice.isConnected) fail("trendlens has stopped", error);
 });
 
-try {
-  const { default: start } = await import("./explorer.js");
-  await start();
-  if (!notice.hasAttribute("role")) notice.remove();
-  // Later, so that storing the rest for offline use does not compete with the first chart.
-  setTimeout(() => navigator.serviceWorker?.register("sw.js").catch(() => {}), 1000);
-} catch (error) {
-  fail("trendlens could not load", error);
+/** Keeps the still of the opening screen until the live one has painted as many charts, so that none blinks. */
+async function replaceStill() {
+  const still = document.getElementById("opening");
+  const charts = still?.offsetHeight ? still.querySelectorAll(".still").length : 0;
+  const painted = () => document.querySelectorAll("canvas[data-panels]:not(.rest *)").length;
+  for (let frame = 0; frame < MOST_FRAMES && painted() < charts; frame++) await new Promise(requestAnimationFrame);
+  still?.remove();
 }
+
+async function run() {
+  const { default: start } = await import("./explorer.js");
+  // Safari uses the page's early download only for a request of this kind.
+  await start({ module_or_path: fetch(new URL("explorer_bg.wasm", import.meta.url), { mode: "no-cors", credentials: "include" }) });
+  // Later, so that storing the rest for offline use does not compete with the first charts.
+  setTimeout(() => navigator.serviceWorker?.register("sw.js").catch(() => {}), 1000);
+  await replaceStill();
+  document.getElementById("unfit")?.remove();
+  if (!notice.hasAttribute("role")) notice.remove();
+}
+
+// web/early.js has already told a browser that is unfit.
+if (document.documentElement.dataset.browser !== "unfit") await run().catch((error) => fail("trendlens could not load", error));

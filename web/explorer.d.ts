@@ -1,3 +1,2 @@
 // The module that Trunk generates beside boot.js.
-export default function start(options?: { module_or_path: WebAssembly.Module }): Promise<unknown>;
-export function answer(request: unknown): { arrays: (Float64Array | number)[] };
+export default function start(options: { module_or_path: Promise<Response> }): Promise<unknown>;

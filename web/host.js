@@ -1,5 +1,17 @@
 // What the app asks of the browser where JavaScript is shorter than web-sys. See src/app/browser/.
 
+/** @type {Promise<WebAssembly.Module> | undefined} */
+let jobs;
+
+/** Compiles the studies' wasm once, for all the workers that run it. After a failure it tries afresh. */
+function compileJobs() {
+  jobs ??= fetch(new URL("jobs_bg.wasm", import.meta.url))
+    .then((response) => response.arrayBuffer())
+    .then((bytes) => WebAssembly.compile(bytes));
+  jobs.catch(() => (jobs = undefined));
+  return jobs;
+}
+
 /** A worker that answers messages in the order that they were sent. See src/app/browser/thread.rs. */
 export class Conversation {
   ended = false;
@@ -10,7 +22,9 @@ export class Conversation {
   /** @param {string} script */
   constructor(script) {
     this.#worker = new Worker(new URL(script, import.meta.url), { type: "module" });
-    this.#worker.onerror = () => this.end({ message: "The background worker could not load. Check the connection, then try again." });
+    const fail = () => this.end({ message: "The background worker could not load. Check the connection, then try again." });
+    this.#worker.onerror = fail;
+    if (script === "studies.js") compileJobs().then((module) => this.#worker.postMessage({ module }), fail);
     this.#worker.onmessage = ({ data }) => {
       if ("progress" in data) this.#waiting[0]?.onProgress(data.progress);
       else if ("error" in data) this.end(data.error);

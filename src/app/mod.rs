@@ -10,15 +10,10 @@ mod state;
 mod views;
 mod work;
 
+pub use self::work::answer;
+
 /// Only the `explorer` binary calls this; it is no part of the crate's interface.
 pub fn start() {
-    // Workers run this same module, and wait for `work::answer` to be called.
-    if web_sys::window().is_none() {
-        std::panic::set_hook(Box::new(|panic| {
-            wasm_bindgen::throw_str(&panic.to_string())
-        }));
-        return;
-    }
     std::panic::set_hook(Box::new(|panic| browser::report_panic(&panic.to_string())));
     leptos::mount::mount_to_body(shell::Shell);
 }

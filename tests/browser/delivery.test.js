@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { appendFileSync, cpSync, mkdtempSync, readFileSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { firstLoad } from "../../benches/first-load.js";
+import { bytesUntilChart, bytesUntilSliders } from "../../benches/first-load.js";
 import { stamp } from "../../scripts/finish-site.js";
 import { serve } from "../../scripts/static-server.js";
 import { ROOT, csv, randomWalk } from "../support.js";
@@ -11,8 +11,13 @@ import { alerts, browserTest, choose, click, eventually, holds, linksTo, named, 
 const versionIn = (folder) => readdirSync(folder).find((name) => name.startsWith("app-"));
 const stored = (page, version) => eventually(() => page.evaluate(async (name) => Boolean(navigator.serviceWorker.controller && (await caches.match("./", { cacheName: (await caches.keys()).find((key) => key.endsWith(name)) ?? "none" }))), version), true);
 
-browserTest("the first load is 600 KB at most, gzipped", null, async (page) => {
-  const size = await firstLoad(page, session.site);
+browserTest("the page, its styles and the opening chart are 30 KB at most, gzipped", null, async (page) => {
+  const size = await bytesUntilChart(page, session.site);
+  assert.ok(size > 5000 && size <= 30_000, `${size} bytes`);
+});
+
+browserTest("everything until the sliders work is 600 KB at most, gzipped", null, async (page) => {
+  const size = await bytesUntilSliders(page, session.site);
   assert.ok(size > 100_000 && size <= 600_000, `${size} bytes`);
 });
 

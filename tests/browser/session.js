@@ -41,6 +41,7 @@ export function browserTest(name, link, body, { noisy = false, skip = false, ...
 export async function open(page, link, site = session.site) {
   await page.goto("about:blank");
   await page.goto(site + link);
+  await page.locator("#opening").waitFor({ state: "detached" });
   await page.locator(".view").first().waitFor({ state: "attached" });
   await frames(page);
 }

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { csv, randomWalk } from "../support.js";
+import { answers } from "./hosts.js";
 import { PHONE, webkitTest } from "./webkit-session.js";
 
-const isPainted = () => [...document.querySelectorAll("canvas")].some((canvas) => canvas.width > 0 && canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean));
+const isPainted = () => !document.getElementById("opening") && [...document.querySelectorAll("canvas")].some((canvas) => canvas.width > 0 && canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean));
 
 webkitTest("a long drag on a phone-sized screen is one step of history", async (tab) => {
   await tab.open("");
@@ -42,3 +43,18 @@ webkitTest("after one visit, the app works offline", async (tab, host) => {
   await tab.open("#backtest?data=eurjpy");
   await tab.sees(/On Yen per euro/);
 });
+
+webkitTest("the wasm that the page starts to fetch is not fetched again", async (tab, host) => {
+  // The service worker would fetch a copy of its own.
+  host.quirks = { "sw.js": answers.status(404) };
+  await tab.open("");
+  await tab.until(isPainted);
+  assert.equal(host.asked.filter((path) => path.endsWith("explorer_bg.wasm")).length, 1);
+});
+
+webkitTest("without WebAssembly, as in Lockdown Mode, the page says so and shows the opening chart", async (tab) => {
+  await tab.open("");
+  assert.equal(await tab.evaluate(() => typeof WebAssembly), "undefined");
+  await tab.sees(/Safari 16\.4[^]*Lockdown Mode[^]*hump/);
+  await tab.until(() => [...document.querySelectorAll(".main .still path")].some((path) => path.getBoundingClientRect().height > 50));
+}, { size: PHONE, settings: { JSC_useWasm: "false" } });

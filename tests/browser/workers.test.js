@@ -30,12 +30,14 @@ browserTest("while a study runs, input is taken and the last result stays; then 
   assert.deepEqual(await page.evaluate(() => window.sent.map(({ numbers }) => numbers)), [0, 0]);
 });
 
-browserTest("a study's worker that fails to load is named, and can be tried again", null, async (page, context) => {
-  await context.route("**/studies.js", (route) => route.abort());
-  await open(page, "#backtest?data=eurusd");
-  await alerts(page, /background worker could not load/);
-  await context.unroute("**/studies.js");
-  await click(page, "Try again");
-  await says(page, /US dollars per euro/);
-  await holds(page, "trend(5,45)");
-}, { noisy: true });
+for (const file of ["studies.js", "jobs_bg.wasm"]) {
+  browserTest(`a study's worker that fails to load ${file} is named, and can be tried again`, null, async (page, context) => {
+    await context.route(`**/${file}`, (route) => route.abort());
+    await open(page, "#backtest?data=eurusd");
+    await alerts(page, /background worker could not load/);
+    await context.unroute(`**/${file}`);
+    await click(page, "Try again");
+    await says(page, /US dollars per euro/);
+    await holds(page, "trend(5,45)");
+  }, { noisy: true });
+}

@@ -1,12 +1,15 @@
-// Runs the app's studies (src/job/) off the page's thread, on the wasm module that the page has compiled.
-import start, { answer } from "./explorer.js";
+// Runs the app's studies (src/job/) off the page's thread, on a wasm module that web/host.js compiles and sends.
+import start, { answer } from "./jobs.js";
 
-/** @type {Promise<unknown> | undefined} */
-let ready;
+/** Requests may come before the module does. They wait here, in order. */
+const ready = new Promise((resolve) => {
+  addEventListener("message", ({ data }) => data.module && resolve(start({ module_or_path: data.module })));
+});
 
-addEventListener("message", async (/** @type {MessageEvent<{module: WebAssembly.Module}>} */ { data }) => {
+addEventListener("message", async ({ data }) => {
+  if (data.module) return;
   try {
-    await (ready ??= start({ module_or_path: data.module }));
+    await ready;
     const reply = answer(data);
     const buffers = reply.arrays.flatMap((array) => (typeof array === "number" ? [] : [array.buffer]));
     postMessage({ result: reply }, buffers);

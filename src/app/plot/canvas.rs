@@ -8,10 +8,10 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use super::{PlotState, use_plot};
 use crate::app::state::{Page, held, use_page, use_store};
-use crate::chart::Viewport;
 use crate::chart::damage::changed_area;
 use crate::chart::paint::{GRID, Palette, paint};
 use crate::chart::scene::{Rect, Shape};
+use crate::chart::{Frame, Viewport};
 
 /// How much larger a projector's type and lines are, where there is room.
 const MAGNIFY: f64 = 1.6;
@@ -38,9 +38,18 @@ pub fn Canvas() -> impl IntoView {
         <canvas
             node_ref=painter.node
             role="img"
+            data-panels=move || plot.frame.read().as_ref().map(panels)
             aria-label=move || name().unwrap_or("No chart yet".into())
         ></canvas>
     }
+}
+
+/// Each panel's left, top, right and bottom, by which `scripts/opening/` fits a still to any size.
+fn panels(frame: &Frame) -> String {
+    let (left, right) = frame.x.pixels;
+    let spans = frame.ys.iter().map(|y| y.pixels);
+    let edges = spans.map(|(bottom, top)| format!("{left} {top} {right} {bottom}"));
+    edges.collect::<Vec<_>>().join(",")
 }
 
 #[derive(Clone, Copy)]

@@ -18,7 +18,6 @@ pub struct Channel {
     thread: Thread,
     /// The arrays that the worker has. While one is listed here, no other can get its address.
     sent: Vec<Weak<[f64]>>,
-    has_module: bool,
 }
 
 impl Channel {
@@ -28,7 +27,6 @@ impl Channel {
         slot.get_or_insert_with(|| Self {
             thread: Thread::new("studies.js"),
             sent: Vec::new(),
-            has_module: false,
         })
     }
 
@@ -54,12 +52,7 @@ impl Channel {
                 self.sent.push(Arc::downgrade(array));
             }
         }
-        let module = match std::mem::replace(&mut self.has_module, true) {
-            true => JsValue::NULL,
-            false => wasm_bindgen::module(),
-        };
         let message = JsObject::new(&[
-            ("module", module),
             ("name", name.into()),
             ("bytes", Uint8Array::from(&request.bytes[..]).into()),
             ("arrays", arrays.into()),
@@ -106,9 +99,8 @@ thread_local! {
         Workbench::new(|share| post_to_page(&JsObject::new(&[("progress", share.into())]).0));
 }
 
-/// The worker's end, which `web/workers/studies.js` calls. In the reply, an array that came with the
+/// The worker's end, which only the `jobs` binary calls. In the reply, an array that came with the
 /// request is only its index there.
-#[wasm_bindgen]
 pub fn answer(message: JsValue) -> JsValue {
     let message = JsObject(message);
     let asked = RECEIVED.with_borrow_mut(|received| arrays_of(&message, received));

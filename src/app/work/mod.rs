@@ -4,5 +4,6 @@ mod channel;
 mod package;
 mod study;
 
+pub use self::channel::answer;
 pub use self::package::Package;
 pub use self::study::{Study, use_study};
