@@ -20,7 +20,10 @@ impl State {
         let default = Self::default();
         for setting in settings::ALL {
             let value = setting.write(self);
-            if value != setting.write(&default) {
+            if let Some(file) = self.write_file(setting.name()) {
+                let pair = |(name, value): (String, &str)| format!("{name}={}", encode(value));
+                pairs.extend(file.into_iter().map(pair));
+            } else if value != setting.write(&default) {
                 pairs.push(format!("{}={}", setting.name(), encode(&value)));
             }
         }
@@ -57,14 +60,17 @@ impl State {
             // A link copied out of HTML may keep its entities.
             let name = name.trim_start_matches("amp;");
             let value = decode(value);
-            let read = match settings::ALL.iter().find(|setting| setting.name() == name) {
-                Some(setting) => setting.read(&mut state, &value),
-                None if name != "rule" => Err(error!("There is no such setting.")),
-                None if rules.len() == MAX_RULES => {
-                    Err(error!("A chart holds up to {MAX_RULES} rules."))
-                }
-                None => rule(&value).map(|rule| rules.push(rule)),
-            };
+            let setting = settings::ALL.iter().find(|setting| setting.name() == name);
+            let read = state
+                .read_file(name, &value)
+                .unwrap_or_else(|| match setting {
+                    Some(setting) => setting.read(&mut state, &value),
+                    None if name != "rule" => Err(error!("There is no such setting.")),
+                    None if rules.len() == MAX_RULES => {
+                        Err(error!("A chart holds up to {MAX_RULES} rules."))
+                    }
+                    None => rule(&value).map(|rule| rules.push(rule)),
+                });
             if let Err(error) = read {
                 faults.push(format!(
                     "The link's “{}” could not be read. {error}",

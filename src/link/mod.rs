@@ -2,6 +2,7 @@
 
 mod chosen;
 mod field;
+mod files;
 mod fragment;
 pub mod settings;
 #[cfg(test)]
@@ -13,6 +14,9 @@ use std::num::NonZeroUsize;
 use self::chosen::Chosen;
 #[cfg(feature = "app")]
 pub use self::field::{Choice, Day, Number};
+pub use self::files::LinkedFile;
+#[cfg(feature = "app")]
+pub use self::files::{Purpose, ReadChoices, ReadOption};
 pub use self::fragment::MAX_RULES;
 #[cfg(feature = "app")]
 pub use self::ways::Way;
@@ -41,6 +45,8 @@ pub struct State {
     pub ghost: Option<Rule>,
     pub display: Display,
     pub data: Data,
+    /// For each `Purpose`, in its order. See [`Self::file`].
+    pub files: [LinkedFile; 3],
     pub trading: Trading,
     pub cash: Cash,
     pub chosen: Chosen,
@@ -149,7 +155,7 @@ pub enum Source {
     /// The shipped basket.
     Currencies,
     Simulated(Character),
-    /// The user's own, which no link can carry.
+    /// The user's own, which no link can carry, or one on the app's own host.
     File,
 }
 
@@ -231,6 +237,7 @@ impl Default for State {
             ghost: None,
             display: Display::default(),
             data,
+            files: Default::default(),
             trading: Trading::default(),
             cash: Cash::default(),
             chosen: Chosen::default(),

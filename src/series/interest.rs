@@ -47,6 +47,13 @@ impl Interest {
             .collect())
     }
 
+    /// The average rate over the column's own dates; 0.02 is 2% a year.
+    pub fn yearly_average(&self) -> Option<f64> {
+        let earned = self.earned(&self.times, None).ok()?;
+        let years = (self.times.last()? - self.times.first()?) / (365.25 * DAY);
+        Some(earned[1..].iter().sum::<f64>() / years)
+    }
+
     fn check_cover(&self, times: &[f64], from: Option<f64>) -> Result<()> {
         let ([first, .., last], [start, .., end]) = (&*self.times, times) else {
             refuse!(TooShort: "The interest on cash and the prices each need two dates or more.");
@@ -71,6 +78,25 @@ impl Interest {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_average_is_a_yearly_rate_whatever_the_unit() {
+        let average = |value: f64, kind| {
+            let quarters = Interest {
+                times: [0.0, 1.0, 2.0].map(|at| at * 365.25 / 4.0 * DAY).into(),
+                values: [value; 3].into(),
+                kind,
+            };
+            quarters.yearly_average().unwrap()
+        };
+        for (value, kind) in [
+            (4.0, Kind::Price),
+            (0.01, Kind::Return),
+            (1.0, Kind::PercentReturn),
+        ] {
+            assert!((average(value, kind) - 0.04).abs() < 1e-12, "{kind:?}");
+        }
+    }
 
     #[test]
     fn a_rate_is_earned_from_its_date_on_and_returns_up_to_theirs() {

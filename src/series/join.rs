@@ -9,7 +9,6 @@ use crate::words::{counted, excerpt};
 
 impl Basket {
     /// It has a row for every date on which any of the series has a price.
-    #[allow(dead_code)]
     pub fn join(all: &[Series]) -> Result<Self> {
         let dated = all.iter().map(dates).collect::<Result<Vec<&[f64]>>>()?;
         let gap = dated.first().map_or(DAY, |times| typical_gap(times));

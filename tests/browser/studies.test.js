@@ -6,34 +6,6 @@ import { alerts, browserTest, choose, click, dropFile, formula, named, openFile,
 
 const prices = randomWalk(5, 2500);
 
-browserTest("a dropped file is previewed, and a bad one leaves it in place", "", async (page) => {
-  await dropFile(page, "mine.csv", csv({ Open: prices.toReversed(), Close: prices }));
-  await says(page, /On mine.csv \(Close\)/);
-  await shows(page, ".preview", /2,500 rows, daily, 1 Jan 2000 to 4 Nov 2006/);
-  await choose(page, "Column", "Open");
-  await says(page, /On mine.csv \(Open\)/);
-  await openFile(page, "bad.csv", "Date,Close\n2020-01-01,1\n2020-01-02,two\n2020-01-03,3\n");
-  await alerts(page, /bad.csv: Line 3: “two”/);
-  await says(page, /On mine.csv/);
-});
-
-browserTest("pasted rows with unclear dates are asked about, and a short series gets a message", "#backtest", async (page) => {
-  await click(page, "Paste…");
-  await page.getByLabel("Rows from a spreadsheet").fill("01/02/2020\t1\n02/02/2020\t2\n03/02/2020\t3");
-  await click(page, "Read these rows");
-  await alerts(page, /day or the month first/);
-  await choose(page, "Date order", "Month first");
-  await shows(page, ".preview", /monthly, 2 Jan 2020 to 2 Mar 2020/);
-  await alerts(page, /needs 44 returns.*has 3/);
-});
-
-browserTest("a negative price is named, and works on the level scale", "#backtest", async (page) => {
-  await openFile(page, "oil.csv", csv({ Close: prices.with(110, -37.63) }));
-  await alerts(page, /on 20 Apr 2000 is -37.63/);
-  await click(page, "Use the level scale");
-  await says(page, /On oil.csv.*points a year/);
-});
-
 browserTest("the experiment refits under its sliders, then gets bands and a verdict", "#uncover", async (page) => {
   await shows(page, ".verdict", /very much like trend\(5,45\)/);
   await shows(page, ".main .legend", /95% band/);

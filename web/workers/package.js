@@ -1,6 +1,7 @@
 // Runs the JavaScript package off the page's thread, for what would weigh on the app's first load.
 // See src/app/work/package.rs.
-import init, { exportCode, exportWorkbook, readSeries, translate } from "./trendlens.js";
+import { read } from "./reading.js";
+import init, { exportCode, exportWorkbook, translate } from "./trendlens.js";
 
 /** @param {number} progress */
 const onProgress = (progress) => postMessage({ progress });
@@ -30,13 +31,8 @@ const calls = {
     }
   },
 
-  /** @param {Blob} file @param {import("./trendlens.js").ReadOptions} options */
-  async read(file, options) {
-    if (file.size > 200e6) throw new Error("The file is over the limit of 200 MB. Keep fewer rows or columns.");
-    const { dates, ...table } = readSeries(await file.arrayBuffer(), { ...options, onProgress });
-    const seconds = (/** @type {string} */ date) => Date.parse(date.length > 10 ? `${date}Z` : date) / 1000;
-    return { ...table, times: dates && Float64Array.from(dates, seconds) };
-  },
+  /** @param {Parameters<typeof read>} args */
+  read: (...[content, purpose, choices]) => read(content, purpose, choices, onProgress),
 };
 
 const ready = init();
@@ -48,7 +44,7 @@ addEventListener("message", async (/** @type {MessageEvent<{name: keyof typeof c
     });
     postMessage({ result: await Reflect.apply(calls[data.name], null, data.args) });
   } catch (error) {
-    const { message, columns, sheets } = /** @type {import("./trendlens.js").ReadError} */ (error);
-    postMessage({ error: { message, columns, sheets } });
+    const { message, columns, instruments, sheets } = /** @type {import("./trendlens.js").ReadError} */ (error);
+    postMessage({ error: { message, columns, instruments, sheets } });
   }
 });

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::file::Questions;
 use super::settings::SettingDate;
 use super::{Disclosure, FileControls, Menu, SettingMenu, SettingSlider, Trouble};
 use crate::app::state::{use_page, use_store};
@@ -10,6 +11,7 @@ use crate::link::{Source, settings};
 use crate::series::basis::Basis;
 use crate::series::samples::{CURRENCIES_NAME, SAMPLES};
 use crate::series::simulate::Character;
+use crate::words::counted;
 
 const SIMULATIONS: [(&str, Character); 3] = [
     ("Simulated: random walk", Character::RandomWalk),
@@ -36,7 +38,7 @@ pub fn PricesControls() -> impl IntoView {
         <Show when=is_simulated>
             <SimulationControls source />
         </Show>
-        <FileControls upload=use_page().prices_file in_use=move || source.get() == Source::File />
+        <FileControls upload=store.files.prices in_use=move || source.get() == Source::File />
         <Disclosure title="Dates and scale" open=is_adjusted>
             <Show when=is_dated>
                 <SettingDate label="From" setting=settings::FROM />
@@ -50,7 +52,7 @@ pub fn PricesControls() -> impl IntoView {
 #[component]
 fn SourceMenu(source: Memo<Source>) -> impl IntoView {
     let store = use_store();
-    let file = use_page().prices_file;
+    let (files, shelf) = (store.files.prices, use_page().shelf);
     let sources = move || {
         let mut sources: Vec<(String, Source)> = Vec::new();
         for (index, sample) in SAMPLES.iter().enumerate() {
@@ -60,16 +62,26 @@ fn SourceMenu(source: Memo<Source>) -> impl IntoView {
         for (name, character) in SIMULATIONS {
             sources.push((name.into(), Source::Simulated(character)));
         }
-        match file.series() {
-            Some(series) => sources.push((series.name, Source::File)),
-            None if source.get() == Source::File => {
-                sources.push(("Your file".into(), Source::File))
-            }
-            None => {}
-        }
+        let open = match &files.readings.read()[..] {
+            [] if source.get() != Source::File => None,
+            [] if files.attempt.read().is_hosted() => Some(files.attempt.get().name),
+            [] => Some("Your file".into()),
+            [only] => only.prices_name(),
+            several => Some(format!("A basket of {}", counted(several.len(), "file"))),
+        };
+        sources.extend(open.map(|name| (name, Source::File)));
         sources
     };
-    let options = move || -> Vec<String> { sources().into_iter().map(|(name, _)| name).collect() };
+    // After those come the kept files, each to be used alone.
+    let kept = move || {
+        let (mut names, open) = (shelf.names(), files.own_names());
+        names.retain(|name| open != [name.as_str()]);
+        names
+    };
+    let options = move || -> Vec<String> {
+        let names = sources().into_iter().map(|(name, _)| name);
+        names.chain(kept()).collect()
+    };
     let chosen = move || {
         let index = sources()
             .iter()
@@ -77,8 +89,15 @@ fn SourceMenu(source: Memo<Source>) -> impl IntoView {
         index.unwrap_or(0)
     };
     let on_choose = move |index: usize| {
-        if let Some(&(_, source)) = sources().get(index) {
-            store.edit(|state| state.data.choose(source));
+        let sources = sources();
+        match sources.get(index) {
+            Some((_, Source::File)) => files.resume(),
+            Some(&(_, source)) => store.edit(|state| state.data.choose(source)),
+            None => {
+                if let Some(name) = kept().get(index - sources.len()) {
+                    files.open_kept(name, false);
+                }
+            }
         }
     };
     view! { <Menu label="Series" options chosen on_choose /> }
@@ -118,17 +137,19 @@ fn SimulationControls(source: Memo<Source>) -> impl IntoView {
     }
 }
 
-/// Why there are no prices, or why they are not the ones that were just opened.
+/// Why there are no prices, why they are not the ones that were just opened, or what is in doubt about them.
 #[component]
 pub fn PricesTrouble() -> impl IntoView {
     let store = use_store();
-    let file = use_page().prices_file;
+    let file = store.files.prices;
+    let is_file = store.select(|state| state.data.source == Source::File);
     let stand_in = move || {
         let attempt = file.attempt.get();
         attempt.error?;
         let shown = store.dataset()?.basket.name;
+        let still = if attempt.joins { "" } else { "still " };
         Some(format!(
-            "{} was refused, so this is still {shown}.",
+            "{} was refused, so this is {still}{shown}.",
             attempt.name
         ))
     };
@@ -136,6 +157,9 @@ pub fn PricesTrouble() -> impl IntoView {
         <Trouble error=move || store.data.get()?.err() />
         <Show when=move || stand_in().is_some()>
             <p class="notice">{move || stand_in().unwrap_or_default()}</p>
+        </Show>
+        <Show when=move || is_file.get()>
+            <Questions upload=file />
         </Show>
     }
 }

@@ -1,18 +1,18 @@
-//! Files that arrive by drop or paste, and what follows once any file has been read.
+//! Files that arrive by drop or paste.
 
 use leptos::ev;
 use leptos::prelude::*;
 
 use crate::app::browser::happened_within;
 use crate::app::state::upload::Upload;
-use crate::app::state::{Page, Store, use_page, use_store};
-use crate::link::{Source, Strategy, View};
+use crate::app::state::{Store, use_store};
+use crate::link::{Purpose, View};
 
 /// Returns whether a file is being held over the page.
 pub fn receive_files() -> RwSignal<bool> {
     let store = use_store();
-    let page = use_page();
     let is_dropping = RwSignal::new(false);
+    let files_in = |data: web_sys::DataTransfer| data.files().filter(|files| files.length() > 0);
     window_event_listener(ev::dragover, move |event| {
         let data = event.data_transfer();
         if data.is_some_and(|data| data.types().includes(&"Files".into(), 0)) {
@@ -23,9 +23,9 @@ pub fn receive_files() -> RwSignal<bool> {
     window_event_listener(ev::dragleave, move |_| is_dropping.set(false));
     window_event_listener(ev::drop, move |event| {
         is_dropping.set(false);
-        if let Some(file) = event.data_transfer().and_then(|data| data.files()?.get(0)) {
+        if let Some(files) = event.data_transfer().and_then(files_in) {
             event.prevent_default();
-            destination(store, page, &event).open(file.name(), file.into());
+            destination(store, &event).open(&files);
         }
     });
     window_event_listener(ev::paste, move |event| {
@@ -36,18 +36,28 @@ pub fn receive_files() -> RwSignal<bool> {
         // A spreadsheet puts a picture of its cells beside their text, so text comes first.
         let text = data.get_data("text").unwrap_or_default();
         if text.trim().contains('\n') {
-            destination(store, page, &event).open_text(&text);
-        } else if let Some(file) = data.files().and_then(|files| files.get(0)) {
-            destination(store, page, &event).open(file.name(), file.into());
+            destination(store, &event).open_text(&text);
+        } else if let Some(files) = files_in(data) {
+            destination(store, &event).open(&files);
         }
     });
-    adopt_readings(store, page);
     is_dropping
 }
 
-fn destination(store: Store, page: Page, event: &web_sys::Event) -> Upload {
-    if happened_within(event, ".strategy-file") {
-        return page.strategy_file;
+/// The panel that a file was dropped on; or else a strategy that waits for its file; or the prices.
+fn destination(store: Store, event: &web_sys::Event) -> Upload {
+    let files = store.files;
+    let is_aimed_at = |upload: &Upload| {
+        let controls = format!("[data-purpose={}]", upload.purpose.setting());
+        happened_within(event, &format!("section:has({controls})"))
+    };
+    if let Some(upload) = files.all().into_iter().find(is_aimed_at) {
+        return upload;
+    }
+    let state = store.state.get_untracked();
+    let wants_strategy = state.view == View::Uncover && state.file(Purpose::Strategy).is_some();
+    if wants_strategy && files.strategy.readings.read_untracked().is_empty() {
+        return files.strategy;
     }
     store.edit(|state| {
         // These two have no room for a file's preview or its errors.
@@ -55,25 +65,5 @@ fn destination(store: Store, page: Page, event: &web_sys::Event) -> Upload {
             state.view = View::Backtest;
         }
     });
-    page.prices_file
-}
-
-/// A file that has been read is put to use.
-fn adopt_readings(store: Store, page: Page) {
-    Effect::new(move |last_file: Option<Option<u32>>| {
-        let file = page.prices_file.reading.get()?.file_id;
-        let replaces_another = last_file.flatten().is_some_and(|last| last != file);
-        store.edit(|state| {
-            // Dates stay with their prices: those that a link asked for, or the same file read anew.
-            if state.data.source != Source::File || replaces_another {
-                state.data.choose(Source::File);
-            }
-        });
-        Some(file)
-    });
-    Effect::new(move || {
-        if page.strategy_file.reading.read().is_some() {
-            store.edit(|state| state.experiment.strategy = Strategy::File);
-        }
-    });
+    files.prices
 }

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::app::controls::{CopyButton, Dialog};
 use crate::app::state::use_store;
-use crate::link::{Source, State, Strategy};
+use crate::link::State;
 
 fn address(state: State, embed: bool) -> String {
     let current = window().location().href().unwrap_or_default();
@@ -30,10 +30,7 @@ fn iframe(state: State) -> String {
 #[component]
 pub fn Share() -> impl IntoView {
     let state = use_store().state;
-    let uses_file = move || {
-        let state = state.read();
-        state.data.source == Source::File || state.experiment.strategy == Strategy::File
-    };
+    let uses_file = move || state.read().needs_own_file();
     view! {
         <Dialog label="Share" title="Share">
             <Copyable label="Link" action="Copy link" text=move || address(state.get(), false) />

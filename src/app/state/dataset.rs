@@ -2,17 +2,22 @@
 
 use leptos::prelude::*;
 
-use super::{Page, use_page};
-use crate::error::{Result, error};
+use super::upload::{self, Upload};
+use super::use_page;
+use crate::error::Result;
 use crate::job::Dataset;
-use crate::link::{Source, State};
+use crate::link::{Purpose, Source, State};
 use crate::series::basket::Basket;
-use crate::series::simulate::Simulation;
 
 /// The chosen prices, or why there are none; `None` while they load.
-pub fn dataset(state: ReadSignal<State>) -> Memo<Option<Result<Dataset>>> {
-    let page = use_page();
+pub fn dataset(state: ReadSignal<State>, files: Upload) -> Memo<Option<Result<Dataset>>> {
+    let samples = use_page().samples;
     let chosen = Memo::new(move |_| state.read().data);
+    let path = Memo::new(move |_| state.read().file(Purpose::Prices)?.path.clone());
+    let from_files = Memo::new(move |_| {
+        let readings = files.outcome(path.get().as_deref())?;
+        Some(readings.and_then(|readings| upload::basket(&readings)))
+    });
     // In two steps, so that a new date range neither simulates nor resamples again.
     let origin = Memo::new(move |_| {
         let data = chosen.get();
@@ -20,7 +25,13 @@ pub fn dataset(state: ReadSignal<State>) -> Memo<Option<Result<Dataset>>> {
     });
     let whole = Memo::new(move |_| {
         let (source, simulation, every) = origin.get();
-        Some(basket(page, source, simulation)?.and_then(|basket| Dataset::new(basket, every)))
+        let basket = match source {
+            Source::File => from_files.get(),
+            Source::Currencies => samples.currencies(),
+            Source::Sample(index) => samples.get(index).map(|series| series.map(Basket::from)),
+            Source::Simulated(character) => Some(Ok(simulation.series(character).into())),
+        };
+        Some(basket?.and_then(|basket| Dataset::new(basket, every)))
     });
     Memo::new(move |_| {
         let data = chosen.get();
@@ -32,15 +43,4 @@ pub fn dataset(state: ReadSignal<State>) -> Memo<Option<Result<Dataset>>> {
         };
         Some(whole.get()?.map(narrowed).and_then(Dataset::checked))
     })
-}
-
-fn basket(page: Page, source: Source, simulation: Simulation) -> Option<Result<Basket>> {
-    let series = match source {
-        Source::Currencies => return page.samples.currencies(),
-        Source::Sample(index) => page.samples.get(index)?,
-        Source::Simulated(character) => Ok(simulation.series(character)),
-        Source::File => (page.prices_file.series())
-            .ok_or_else(|| error!("Links do not carry files. Open yours, or choose other prices.")),
-    };
-    Some(series.map(Basket::from))
 }

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
 use super::samples::Samples;
-use super::upload::{Purpose, Upload};
+use super::upload::Shelf;
 use crate::app::browser;
 use crate::chart::paint::Palette;
 
@@ -15,8 +15,7 @@ pub struct Page {
     /// Whether type and lines are enlarged for a projector.
     pub large: RwSignal<bool>,
     pub samples: Samples,
-    pub prices_file: Upload,
-    pub strategy_file: Upload,
+    pub shelf: Shelf,
     /// Notified when the user asks to try again whatever could not load.
     pub retries: Trigger,
 }
@@ -31,8 +30,7 @@ impl Page {
             palette,
             large: RwSignal::new(false),
             samples: Samples::new(retries),
-            prices_file: Upload::new(Purpose::Prices),
-            strategy_file: Upload::new(Purpose::Strategy),
+            shelf: Shelf::new(),
             retries,
         }
     }

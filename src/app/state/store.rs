@@ -4,7 +4,8 @@ use leptos::ev;
 use leptos::prelude::*;
 
 use super::dataset::dataset;
-use super::{History, held};
+use super::upload::Files;
+use super::{History, held, use_page};
 use crate::Rule;
 use crate::app::browser::Timer;
 use crate::error::Result;
@@ -23,6 +24,7 @@ pub struct Store {
     pub rule: Memo<Rule>,
     /// The chosen prices, or why there are none; `None` while they load.
     pub data: Memo<Option<Result<Dataset>>>,
+    pub files: Files,
     /// Whether a drag, a sweep or typing is changing the state.
     pub sliding: RwSignal<bool>,
     /// Whether a slider or a handle is being held, even still.
@@ -52,18 +54,22 @@ impl Store {
             window_event_listener(ev::pointercancel, move |_| set_if_changed(pressed, false)),
         ];
         on_cleanup(move || listeners.into_iter().for_each(WindowListenerHandle::remove));
-        Self {
+        let files = Files::new(use_page().shelf);
+        let store = Self {
             state,
             set_state,
             rule: Memo::new(move |_| state.read().rule().clone()),
-            data: dataset(state),
+            data: dataset(state, files.prices),
+            files,
             sliding: RwSignal::new(false),
             pressed,
             sweep: RwSignal::new(None),
             gesture: StoredValue::new(None),
             rest: Timer::new(),
             history,
-        }
+        };
+        files.follow(store);
+        store
     }
 
     /// A part of the state, which wakes its readers only when it changes.

@@ -6,17 +6,22 @@ use super::Store;
 use crate::Rule;
 use crate::error::Result;
 use crate::job::{CashSource, Trial, Venue};
+use crate::link::Purpose;
 
 impl Store {
-    /// `None` while there are no prices.
+    /// `None` while there are no prices, or the interest on cash is loading.
     pub fn venue(self) -> Option<Venue> {
-        let cash = self.state.read().cash;
+        let state = self.state.read();
+        let cash = match state.file(Purpose::Cash) {
+            None => CashSource::Rate(state.cash.rate),
+            Some(file) => {
+                let readings = self.files.cash.outcome(file.path.as_deref())?;
+                CashSource::Column(readings.ok().and_then(|all| all.first()?.interest()))
+            }
+        };
         Some(Venue {
             data: self.dataset()?,
-            cash: match cash.is_from_file {
-                true => CashSource::Column(None),
-                false => CashSource::Rate(cash.rate),
-            },
+            cash,
         })
     }
 

@@ -2,7 +2,9 @@
 
 use leptos::prelude::*;
 
-use crate::app::controls::{Disclosure, Menu, Section, SettingMenu, SettingSlider};
+use crate::app::controls::{
+    Disclosure, FileControls, Menu, Section, SettingCheckbox, SettingMenu, SettingSlider,
+};
 use crate::app::state::{Store, use_store};
 use crate::figure::track::Track;
 use crate::link::{State, Way, settings};
@@ -23,12 +25,13 @@ const PERIODS: [(&str, Option<Period>); 3] = [
 #[component]
 pub fn TradingControls() -> impl IntoView {
     let store = use_store();
-    let is_own_way = store.state.read_untracked().way().is_none();
+    let state = store.state.get_untracked();
+    let is_adjusted = state.way().is_none() || state.cash.is_from_file;
     view! {
         <Section title="Trading">
             <WayMenu />
             <CostSlider />
-            <Disclosure title="Single settings" open=is_own_way>
+            <Disclosure title="Single settings" open=is_adjusted>
                 <SettingMenu label="Bet" setting=settings::BET options=BETS />
                 <SettingMenu label="On a sell" setting=settings::SIDE options=SIDES />
                 <Show when=move || own_per_year(store).is_some()>
@@ -122,13 +125,27 @@ fn PeriodMenu() -> impl IntoView {
 
 #[component]
 fn CashControls() -> impl IntoView {
+    let store = use_store();
+    let files = store.files;
+    let is_from_file = store.select(|state| state.cash.is_from_file);
+    let has_spare_column = move || files.prices.attempt.read().columns.len() > 1;
+    let use_spare_column = move |_| files.cash.open_beside(files.prices);
     view! {
-        <SettingSlider
-            label="Interest on cash, % a year"
-            setting=settings::CASH_RATE
-            track=Track::Even(0.0, 10.0, 0.25)
-            in_percent=true
-        />
+        <Show when=move || !is_from_file.get()>
+            <SettingSlider
+                label="Interest on cash, % a year"
+                setting=settings::CASH_RATE
+                track=Track::Even(0.0, 10.0, 0.25)
+                in_percent=true
+            />
+        </Show>
+        <SettingCheckbox label="Interest from a file" setting=settings::CASH_FROM_FILE />
+        <Show when=move || is_from_file.get()>
+            <Show when=has_spare_column>
+                <button on:click=use_spare_column>"Use a column of the prices' file"</button>
+            </Show>
+            <FileControls upload=files.cash in_use=true />
+        </Show>
     }
 }
 

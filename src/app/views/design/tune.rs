@@ -119,7 +119,9 @@ fn Results() -> impl IntoView {
                 <Remarks remarks />
             </div>
             <div class="row" role="group" aria-label="Tuned weights">
-                <button disabled=move || study.current().is_none() on:click=adopt>"Use these weights"</button>
+                <button disabled=move || study.current().is_none() on:click=adopt>
+                    "Use these weights"
+                </button>
                 <button on:click=move |_| stop()>"Stop tuning"</button>
             </div>
         </Show>

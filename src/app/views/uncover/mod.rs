@@ -11,7 +11,7 @@ use crate::app::controls::{PricesControls, PricesTrouble, Section, Trouble};
 use crate::app::parts::{Controls, Facts, Layout, NamedRules, Notes, Rest, Summary};
 use crate::app::plot::{Plot, Size};
 use crate::app::state::upload::Upload;
-use crate::app::state::{use_page, use_store};
+use crate::app::state::use_store;
 use crate::app::work::{Study, use_study};
 use crate::job::uncover::{Examine, Examined, OwnStrategy, Recover};
 use crate::link::View;
@@ -19,7 +19,7 @@ use crate::link::View;
 #[component]
 pub fn UncoverView(bare: bool) -> impl IntoView {
     let store = use_store();
-    let file = use_page().strategy_file;
+    let file = store.files.strategy;
     let request = move || {
         Some(Recover {
             settings: store.state.read().experiment,

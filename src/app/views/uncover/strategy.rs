@@ -2,11 +2,10 @@
 
 use leptos::prelude::*;
 
-use crate::app::controls::{FileControls, Menu, RuleEditor, SettingMenu, SettingSlider, Toggle};
-use crate::app::state::{use_page, use_store};
+use crate::app::controls::{FileControls, RuleEditor, SettingMenu, SettingSlider, Toggle};
+use crate::app::state::use_store;
 use crate::figure::track::Track;
 use crate::link::{State, Strategy, settings};
-use crate::study::align::Record;
 use crate::study::strategy::Indicator;
 
 const STRATEGIES: &[(&str, Strategy)] = &[
@@ -20,13 +19,6 @@ const STRATEGIES: &[(&str, Strategy)] = &[
     ("Coin flips", Strategy::Coin),
     ("A mystery rule", Strategy::Mystery),
     ("Your own strategy", Strategy::File),
-];
-/// In the order of [`Record`].
-const RECORDS: [(&str, Record); 4] = [
-    ("Returns", Record::Returns),
-    ("Percent returns", Record::PercentReturns),
-    ("Net asset values", Record::Values),
-    ("Positions", Record::Positions),
 ];
 
 #[component]
@@ -100,8 +92,8 @@ fn StrategySettings(strategy: Memo<Strategy>, alignment: Signal<String>) -> impl
 
 #[component]
 fn OwnFile(alignment: Signal<String>) -> impl IntoView {
-    let upload = use_page().strategy_file;
-    let prices = use_page().prices_file;
+    let upload = use_store().files.strategy;
+    let prices = use_store().files.prices;
     let has_spare_column = move || prices.attempt.read().columns.len() > 1;
     view! {
         <div class="strategy-file">
@@ -110,14 +102,6 @@ fn OwnFile(alignment: Signal<String>) -> impl IntoView {
                 <button on:click=move |_| {
                     upload.open_beside(prices)
                 }>"Use another column of the prices' file"</button>
-            </Show>
-            <Show when=move || upload.reading.read().is_some()>
-                <Menu
-                    label="It holds"
-                    options=RECORDS.map(|(name, _)| name.to_string()).to_vec()
-                    chosen=move || upload.record.get() as usize
-                    on_choose=move |index: usize| upload.record.set(RECORDS[index].1)
-                />
             </Show>
             <p class="hint">{move || alignment.get()}</p>
         </div>

@@ -1,0 +1,41 @@
+//! What a file's values can be, in the words of each purpose.
+
+use crate::app::state::upload::{POSITION, Reading};
+use crate::link::Purpose;
+use crate::series::Kind;
+use crate::study::align::Record;
+
+/// Each kind's words, and its value for the reader.
+pub fn kinds(purpose: Purpose) -> Vec<(&'static str, &'static str)> {
+    let known = Kind::NAMES.map(|(value, kind)| (kind_words(kind, purpose), value));
+    let more: &[_] = match purpose {
+        Purpose::Prices => &[("Log returns", "log_return")],
+        Purpose::Strategy => &[("Log returns", "log_return"), ("Positions", POSITION)],
+        Purpose::Cash => &[],
+    };
+    [&known, more].concat()
+}
+
+pub fn kind_words(kind: Kind, purpose: Purpose) -> &'static str {
+    match (kind, purpose) {
+        (Kind::Price, Purpose::Prices) => "Prices",
+        (Kind::Price, Purpose::Strategy) => "Net asset values",
+        (Kind::Price, Purpose::Cash) => "Rates, % a year",
+        (Kind::Return, _) => "Returns",
+        (Kind::PercentReturn, _) => "Percent returns",
+    }
+}
+
+/// What the values were taken for, to go inside a sentence.
+pub fn taken_as(reading: &Reading, purpose: Purpose) -> String {
+    if purpose != Purpose::Strategy {
+        return kind_words(reading.kind, purpose).to_ascii_lowercase();
+    }
+    let kind = match reading.record() {
+        Record::Positions => return "positions".into(),
+        Record::Values => Kind::Price,
+        Record::Returns => Kind::Return,
+        Record::PercentReturns => Kind::PercentReturn,
+    };
+    kind_words(kind, purpose).to_ascii_lowercase()
+}

@@ -1,0 +1,112 @@
+//! Opening files: the buttons, the preview, the reader's questions and the list of kept files.
+
+mod kinds;
+mod preview;
+mod questions;
+mod shelf;
+
+use leptos::prelude::*;
+
+use self::preview::Preview;
+pub use self::questions::Questions;
+use self::shelf::KeptFiles;
+use super::{Alert, Dialog, Progress};
+use crate::app::state::upload::Upload;
+use crate::link::Purpose;
+
+#[component]
+pub fn FileControls(
+    upload: Upload,
+    /// The preview shows while the file is in use, or in trouble.
+    #[prop(into)]
+    in_use: Signal<bool>,
+) -> impl IntoView {
+    let pick = move |event| {
+        let input = event_target::<web_sys::HtmlInputElement>(&event);
+        if let Some(files) = input.files().filter(|files| files.length() > 0) {
+            upload.open(&files);
+            // So that the same file can be chosen again once it has been mended.
+            input.set_value("");
+        }
+    };
+    let is_prices = upload.purpose == Purpose::Prices;
+    let (label, hint) = match upload.purpose {
+        Purpose::Prices => (
+            "Open a file…",
+            "Or drop one here, or several for a basket. Stock and index prices can be downloaded \
+             from Nasdaq.com, Stooq or Investing.com. Files never leave this browser.",
+        ),
+        Purpose::Strategy => (
+            "Open the strategy's file…",
+            "Or drop a CSV or a workbook here. It never leaves this browser.",
+        ),
+        Purpose::Cash => (
+            "Open the file of interest…",
+            "Dated rates in percent a year, or a bill's returns.",
+        ),
+    };
+    let error = move || {
+        // Where the host's prices are missing, the chart's own message says why.
+        let is_said =
+            is_prices && upload.attempt.read().is_hosted() && upload.readings.read().is_empty();
+        let refusals = upload.refusals.read();
+        (!is_said && !refusals.is_empty()).then(|| refusals.join("\n"))
+    };
+    let has_preview = move || {
+        let attempt = upload.attempt.read();
+        let may_be_mended = !attempt.columns.is_empty() || attempt.sheets.len() > 1;
+        (in_use.get() && !upload.readings.read().is_empty())
+            || (attempt.error.is_some() && may_be_mended)
+    };
+    view! {
+        <div class="file" data-purpose=upload.purpose.setting()>
+            <div class="row">
+                <label class="button">
+                    {label} <input class="unseen" type="file" multiple=is_prices on:change=pick />
+                </label>
+                <Paste upload />
+            </div>
+            <Show when=move || !has_preview()>
+                <p class="hint">{hint}</p>
+            </Show>
+            <Progress
+                label="Reading"
+                share=upload.reader.progress
+                on_cancel=move || upload.cancel()
+            />
+            <Alert message=error />
+            // Questions about the prices stand beside the chart.
+            <Show when=move || !is_prices>
+                <Questions upload />
+            </Show>
+            <Show when=has_preview>
+                <Preview upload />
+            </Show>
+            <KeptFiles upload in_use />
+        </div>
+    }
+}
+
+#[component]
+fn Paste(upload: Upload) -> impl IntoView {
+    let is_open = RwSignal::new(false);
+    let rows = StoredValue::new(String::new());
+    let read = move |_| {
+        upload.open_text(&std::mem::take(&mut *rows.write_value()));
+        is_open.set(false);
+    };
+    view! {
+        <Dialog label="Paste…" title="Paste rows" is_open>
+            <label class="stack">
+                "Rows from a spreadsheet or a file"
+                <textarea
+                    class="code"
+                    rows="10"
+                    prop:value=rows.get_value()
+                    on:input=move |event| rows.set_value(event_target_value(&event))
+                ></textarea>
+            </label>
+            <button on:click=read>"Read these rows"</button>
+        </Dialog>
+    }
+}

@@ -1,0 +1,195 @@
+//! What was read from a file, with a menu for each of the reader's choices.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::kinds::{kinds, taken_as};
+use crate::app::controls::{Checkbox, Menu};
+use crate::app::state::upload::{Reading, Upload};
+use crate::figure::prices::span;
+use crate::link::{Purpose, ReadOption};
+use crate::words::{counted, percent, significant};
+
+/// Each option's words, and its value for the reader.
+type Options = Vec<(String, String)>;
+
+const ORDERS: &[(&str, &str)] = &[
+    ("Day first", "dmy"),
+    ("Month first", "mdy"),
+    ("Year first", "ymd"),
+];
+const MARKS: &[(&str, &str)] = &[("Point: 1,234.5", "."), ("Comma: 1.234,5", ",")];
+
+#[component]
+pub fn Preview(upload: Upload) -> impl IntoView {
+    let attempt = upload.attempt;
+    let sheets = move || named(&attempt.read().sheets);
+    let instruments = move || named(&attempt.read().instruments);
+    let columns = move || named(&attempt.read().columns);
+    let current = move || {
+        let (reading, attempt) = (upload.reading.get()?, attempt.read());
+        (attempt.error.is_none() && attempt.name == reading.attempt.name).then_some(reading)
+    };
+    let takes_all =
+        Memo::new(
+            move |_| match attempt.read().file.choices.get(ReadOption::Markets) {
+                Some(markets) => markets == "all",
+                None => current().is_some_and(|reading| reading.is_basket()),
+            },
+        );
+    let has_markets = move || {
+        let has_several = match current() {
+            Some(reading) => reading.has_more,
+            // The others may be sound, where the first has a bad cell.
+            None => columns().len().max(instruments().len()) > 1,
+        };
+        upload.purpose == Purpose::Prices && (takes_all.get() || has_several)
+    };
+    let take_all = move |all: bool| {
+        let markets = if all { "all" } else { "one" };
+        upload.choose(attempt.get(), ReadOption::Markets, Some(markets.into()));
+    };
+    let has_sheets = move || sheets().len() > 1;
+    let is_long = move || !attempt.read().instruments.is_empty();
+    let has_several_files = move || {
+        let refused = usize::from(attempt.read().error.is_some());
+        upload.readings.read().len() + refused > 1
+    };
+    let kind_label = match upload.purpose {
+        Purpose::Prices => "Values",
+        Purpose::Strategy | Purpose::Cash => "It holds",
+    };
+    view! {
+        <div class="preview">
+            <Show when=has_several_files>
+                <FileMenu upload />
+            </Show>
+            <div aria-live="polite">
+                {move || current().map(|reading| summary(&reading, upload.purpose))}
+            </div>
+            <Show when=has_sheets>
+                <OptionMenu label="Sheet" upload option=ReadOption::Sheet choices=sheets />
+            </Show>
+            <Show when=has_markets>
+                <Checkbox label="All markets, as a basket" checked=takes_all on_change=take_all />
+            </Show>
+            <Show when=move || is_long() && !takes_all.get()>
+                <OptionMenu
+                    label="Instrument"
+                    upload
+                    option=ReadOption::Instrument
+                    choices=instruments
+                />
+            </Show>
+            <Show when=move || is_long() || !takes_all.get()>
+                <OptionMenu label="Column" upload option=ReadOption::Column choices=columns />
+            </Show>
+            <OptionMenu
+                label=kind_label
+                upload
+                option=ReadOption::Kind
+                choices=fixed(&kinds(upload.purpose))
+            />
+            <OptionMenu
+                label="Date order"
+                upload
+                option=ReadOption::DateOrder
+                choices=fixed(ORDERS)
+            />
+            <OptionMenu
+                label="Decimal mark"
+                upload
+                option=ReadOption::DecimalMark
+                choices=fixed(MARKS)
+            />
+        </div>
+    }
+}
+
+fn fixed(options: &[(&str, &str)]) -> Options {
+    let owned = |&(words, value): &(&str, &str)| (words.into(), value.into());
+    options.iter().map(owned).collect()
+}
+
+fn named(names: &[String]) -> Options {
+    let twice = |name: &String| (name.clone(), name.clone());
+    names.iter().map(twice).collect()
+}
+
+/// Which file the preview shows: one of those in use, or last in the menu one that was refused.
+#[component]
+fn FileMenu(upload: Upload) -> impl IntoView {
+    let options = move || {
+        let (readings, attempt) = (upload.readings.read(), upload.attempt.read());
+        let refused = (attempt.error.as_ref()).map(|_| format!("{} (refused)", attempt.name));
+        let names = readings.iter().map(|one| one.attempt.name.clone());
+        names.chain(refused).collect::<Vec<_>>()
+    };
+    let chosen = move || {
+        let (readings, attempt) = (upload.readings.read(), upload.attempt.read());
+        let is_shown =
+            |one: &Arc<Reading>| one.attempt.name == attempt.name && attempt.error.is_none();
+        readings.iter().position(is_shown).unwrap_or(readings.len())
+    };
+    let on_choose = move |index: usize| {
+        if let Some(reading) = upload.readings.get().get(index) {
+            upload.attempt.set(reading.attempt.clone());
+            upload.cancel();
+        }
+    };
+    view! { <Menu label="File" options chosen on_choose /> }
+}
+
+/// A menu for one of the reader's options, which starts with "Automatic".
+#[component]
+fn OptionMenu(
+    label: &'static str,
+    upload: Upload,
+    option: ReadOption,
+    #[prop(into)] choices: Signal<Options>,
+) -> impl IntoView {
+    let options = move || -> Vec<String> {
+        let names = choices.get().into_iter().map(|(words, _)| words);
+        std::iter::once("Automatic".into()).chain(names).collect()
+    };
+    let chosen = move || {
+        let attempt = upload.attempt.get();
+        let choice = attempt.file.choices.get(option);
+        let index = (choices.get().iter()).position(|(_, value)| choice == Some(value));
+        index.map_or(0, |index| index + 1)
+    };
+    let on_choose = move |index: usize| {
+        let choice = index
+            .checked_sub(1)
+            .and_then(|index| choices.get().into_iter().nth(index));
+        upload.choose(upload.attempt.get(), option, choice.map(|(_, value)| value));
+    };
+    view! { <Menu label options chosen on_choose /> }
+}
+
+fn summary(reading: &Reading, purpose: Purpose) -> impl IntoView + use<> {
+    let kind = taken_as(reading, purpose);
+    let rows = span(reading.times.as_deref(), reading.values.len());
+    let [first, last] = [reading.values.first(), reading.values.last()]
+        .map(|value| significant(value.copied().unwrap_or(f64::NAN), 6));
+    let sentence = match &reading.names[..] {
+        [name] => format!("“{name}”, as {kind}: {rows}; from {first} to {last}."),
+        names => format!("{}, as {kind}: {rows}.", counted(names.len(), "market")),
+    };
+    // The reader's notes speak of prices. For interest, the average shows whether the unit is right.
+    let notes = match reading.interest().filter(|_| purpose == Purpose::Cash) {
+        Some(interest) => Vec::from_iter(
+            (interest.yearly_average())
+                .map(|rate| format!("Cash earns {} a year on average.", percent(rate, 2))),
+        ),
+        None => reading.notes.clone(),
+    };
+    view! {
+        <p>
+            <strong>{reading.attempt.name.clone()}</strong>
+        </p>
+        <p>{sentence}</p>
+        <ul>{notes.into_iter().map(|note| view! { <li>{note}</li> }).collect_view()}</ul>
+    }
+}

@@ -1,0 +1,96 @@
+//! What only the user can say of a file: what its values are, and which of its markets to take.
+
+use leptos::prelude::*;
+
+use super::kinds::{kind_words, taken_as};
+use crate::app::state::upload::{Attempt, Reading, Upload};
+use crate::link::{Purpose, ReadOption};
+use crate::series::Kind;
+use crate::study::align::Record;
+use crate::words::{excerpt, name_of, significant};
+
+struct Question {
+    text: String,
+    attempt: Attempt,
+    option: ReadOption,
+    /// Each answer's words, and its value for the reader.
+    answers: Vec<(String, &'static str)>,
+}
+
+/// The first open question, if there is one. Meanwhile the reader's best guess is used.
+#[component]
+pub fn Questions(upload: Upload) -> impl IntoView {
+    move || {
+        let readings = upload.readings.get();
+        let about = |reading: &Reading| {
+            which_markets(reading, upload.purpose).or_else(|| which_kind(reading, upload.purpose))
+        };
+        let question = readings.iter().find_map(|reading| about(reading))?;
+        let button = |(words, value): (String, &'static str)| {
+            let (attempt, option) = (question.attempt.clone(), question.option);
+            let answer = move |_| upload.choose(attempt.clone(), option, Some(value.into()));
+            view! { <button on:click=answer>{words}</button> }
+        };
+        let buttons = question.answers.iter().cloned().map(button).collect_view();
+        Some(view! {
+            <div class="asking row" role="group" aria-label="A question about the file">
+                <p aria-live="polite">{question.text}</p>
+                {buttons}
+            </div>
+        })
+    }
+}
+
+fn which_markets(reading: &Reading, purpose: Purpose) -> Option<Question> {
+    let attempt = &reading.attempt;
+    let is_said = [
+        ReadOption::Markets,
+        ReadOption::Instrument,
+        ReadOption::Column,
+    ]
+    .iter()
+    .any(|&option| attempt.file.choices.get(option).is_some());
+    (purpose == Purpose::Prices && reading.has_more && !is_said).then(|| Question {
+        text: format!(
+            "{} holds several markets, and this is only “{}”.",
+            excerpt(&attempt.name),
+            excerpt(&reading.names.concat())
+        ),
+        attempt: attempt.clone(),
+        option: ReadOption::Markets,
+        answers: vec![
+            ("Take all, as a basket".into(), "all"),
+            ("Keep this one".into(), "one"),
+        ],
+    })
+}
+
+fn which_kind(reading: &Reading, purpose: Purpose) -> Option<Question> {
+    let are_positions = || purpose == Purpose::Strategy && reading.record() == Record::Positions;
+    if reading.other_kinds.is_empty() || are_positions() {
+        return None;
+    }
+    let known = reading.values.iter().filter(|value| !value.is_nan());
+    let first = Vec::from_iter(known.take(3).map(|&value| significant(value, 3)));
+    let answer = |&kind: &Kind| {
+        let unit = match kind {
+            Kind::Price => "",
+            Kind::Return => " (0.01 is 1%)",
+            Kind::PercentReturn => " (1 is 1%)",
+        };
+        let words = format!("{}{unit}", kind_words(kind, purpose));
+        (words, name_of(&Kind::NAMES, kind))
+    };
+    let kinds = std::iter::once(&reading.kind).chain(&reading.other_kinds);
+    Some(Question {
+        text: format!(
+            "What are the values in {} ({}, …)? They are taken as {} until you say.",
+            excerpt(&reading.attempt.name),
+            first.join(", "),
+            taken_as(reading, purpose)
+        ),
+        attempt: reading.attempt.clone(),
+        option: ReadOption::Kind,
+        answers: kinds.map(answer).collect(),
+    })
+}

@@ -1,0 +1,135 @@
+//! What the worker read from a file, and what that is as prices, a strategy or interest.
+
+use std::sync::Arc;
+
+use js_sys::Float64Array;
+
+use super::Attempt;
+use crate::app::browser::JsObject;
+use crate::error::{Result, refuse};
+use crate::link::{Purpose, ReadOption};
+use crate::series::basket::{Basket, Column};
+use crate::series::interest::Interest;
+use crate::series::{Kind, Series};
+use crate::study::align::Record;
+use crate::words::{counted, excerpt};
+
+/// The kind that a user can give a strategy's column, besides those that the reader knows.
+pub const POSITION: &str = "position";
+
+/// One series of a file, or all of its markets.
+pub struct Reading {
+    pub attempt: Attempt,
+    /// The series' name; or each market's, where all were taken.
+    pub names: Vec<String>,
+    /// Whether the file holds markets besides the one that was read.
+    pub has_more: bool,
+    pub kind: Kind,
+    /// What else the values could well be.
+    pub other_kinds: Vec<Kind>,
+    pub times: Option<Arc<[f64]>>,
+    /// Of the first of `names`, as in the file.
+    pub values: Arc<[f64]>,
+    pub notes: Vec<String>,
+    /// Only a file of prices has one.
+    basket: Option<Basket>,
+}
+
+impl Reading {
+    /// `found` is what `web/workers/reading.js` returns.
+    pub(super) fn new(attempt: Attempt, purpose: Purpose, found: &JsObject) -> Result<Self> {
+        let kind_named = |name: &String| {
+            let known = Kind::NAMES.into_iter().find(|(known, _)| known == name);
+            known.map(|(_, kind)| kind)
+        };
+        let series = found.items("series").into_iter();
+        let series = Vec::from_iter(series.map(|values| Float64Array::from(values).to_vec()));
+        let other_kinds = found.texts("otherKinds");
+        let mut reading = Self {
+            attempt,
+            names: found.texts("names"),
+            has_more: found.get("hasMore").is_truthy(),
+            kind: kind_named(&found.text("kind")).unwrap_or(Kind::Price),
+            other_kinds: other_kinds.iter().filter_map(kind_named).collect(),
+            times: found.floats("times").map(Arc::from),
+            values: series.first().map_or(&[][..], Vec::as_slice).into(),
+            notes: found.texts("notes"),
+            basket: None,
+        };
+        match purpose {
+            Purpose::Prices => reading.basket = Some(reading.prices(&series)?),
+            Purpose::Cash if reading.times.is_none() => {
+                refuse!(Mismatched: "Interest needs dates, to be matched to the prices.")
+            }
+            Purpose::Cash | Purpose::Strategy => {}
+        }
+        Ok(reading)
+    }
+
+    pub fn is_basket(&self) -> bool {
+        self.names.len() > 1
+    }
+
+    pub fn prices_name(&self) -> Option<String> {
+        Some(self.basket.as_ref()?.name.clone())
+    }
+
+    fn prices(&self, series: &[Vec<f64>]) -> Result<Basket> {
+        if self.values.len() < 2 {
+            refuse!(TooShort: "The file has only one price, and so no returns.");
+        }
+        let file = excerpt(&self.attempt.name);
+        let credit = match self.attempt.is_hosted() {
+            true => "A file on this site.",
+            false => "Your own file.",
+        };
+        if let [name] = &self.names[..] {
+            return Ok(Basket::from(Series {
+                name: format!("{file} ({})", excerpt(name)),
+                credit: credit.into(),
+                times: self.times.clone(),
+                prices: self.kind.prices(&self.values)?,
+            }));
+        }
+        let column =
+            |(name, values): (&String, &Vec<f64>)| Column::new(excerpt(name), values, self.kind);
+        let columns = self.names.iter().zip(series).map(column).collect();
+        Ok(Basket {
+            name: format!("{file} ({})", counted(series.len(), "market")),
+            credit: credit.into(),
+            ..Basket::new(self.times.clone(), columns)?
+        })
+    }
+
+    /// What a strategy's values are.
+    pub fn record(&self) -> Record {
+        match (self.attempt.file.choices.get(ReadOption::Kind), self.kind) {
+            (None, kind) => Record::guess(&self.names.concat(), kind, &self.values),
+            (Some(POSITION), _) => Record::Positions,
+            (_, Kind::Price) => Record::Values,
+            (_, Kind::Return) => Record::Returns,
+            (_, Kind::PercentReturn) => Record::PercentReturns,
+        }
+    }
+
+    pub fn interest(&self) -> Option<Interest> {
+        Some(Interest {
+            times: self.times.clone()?,
+            values: self.values.clone(),
+            kind: self.kind,
+        })
+    }
+}
+
+/// One file's prices as they are, or several files' markets side by side.
+pub fn basket(readings: &[Arc<Reading>]) -> Result<Basket> {
+    let baskets = Vec::from_iter(readings.iter().filter_map(|one| one.basket.as_ref()));
+    if let [only] = baskets[..] {
+        return Ok(only.clone());
+    }
+    let mut markets = Vec::new();
+    for basket in baskets {
+        markets.extend((0..basket.columns.len()).map(|column| basket.series(column)));
+    }
+    Basket::join(&markets)
+}
