@@ -58,6 +58,16 @@ test("archives give their table, or a choice of files", () => {
   assert.throws(() => lens.readSeries(gzipSync(PRICES).subarray(0, 30)), /cannot be opened/);
 });
 
+test("a fund's holdings and payouts do not pass for its history", () => {
+  const rows = (header, row) => [header, ...Array.from({ length: 60 }, (_, i) => row(`${1970 + i}-01-15`, i))].join("\n");
+  const file = zip({
+    "holdings.csv": rows("Name,Price,Maturity", (date, i) => `Bond ${i},9${i}.5,${date}`),
+    "payouts.csv": rows("Ex-Date,Amount", (date, i) => `${date},0.${i}`),
+    "history.csv": rows("As Of,NAV", (date, i) => `${date},1${i}.5`),
+  });
+  assert.equal(lens.readSeries(file).column, "NAV");
+});
+
 test("a small archive that unpacks to a huge one is refused within 16 MB of memory", () => {
   // Each has a process of its own, in which wasm cannot grow past 256 pages.
   const script = `

@@ -21,7 +21,9 @@ mod table;
 mod tests;
 mod unpack;
 
-pub use self::choices::{Choices, Column, DateOrder};
+pub use self::choices::Choices;
+#[cfg(any(feature = "js", test))]
+pub use self::choices::{Column, DateOrder};
 pub use self::interpret::{Markets, Reading};
 pub use self::limits::check_size;
 use self::table::{Standing, Table};

@@ -121,6 +121,40 @@ impl Draft {
         self.put(row, &key, cell)
     }
 
+    /// Columns stand in the order in which each first had a value. This puts those that have a rank
+    /// in the order of a row that has them all, or else by rank.
+    pub fn reorder(&mut self, rank: impl Fn(&str) -> Option<i32>) {
+        let ranks = Vec::from_iter(self.names.iter().map(|name| rank(name)));
+        let is_ranked = |column: &usize| ranks[*column].is_some();
+        let places = Vec::from_iter((0..self.width()).filter(is_ranked));
+        let in_row = |row: &Vec<(usize, String)>| -> Vec<usize> {
+            row.iter().map(|cell| cell.0).filter(is_ranked).collect()
+        };
+        let is_full = |columns: &Vec<usize>| {
+            columns.len() == places.len() && BTreeSet::from_iter(columns).len() == places.len()
+        };
+        let sorted = self
+            .rows
+            .iter()
+            .map(in_row)
+            .find(is_full)
+            .unwrap_or_else(|| {
+                let mut by_rank = places.clone();
+                by_rank.sort_by_key(|&column| ranks[column]);
+                by_rank
+            });
+        let mut moved_to = Vec::from_iter(0..self.width());
+        let names = self.names.clone();
+        for (&from, &to) in sorted.iter().zip(&places) {
+            moved_to[from] = to;
+            self.names[to].clone_from(&names[from]);
+        }
+        let cells = self.rows.iter_mut().flatten().map(|(column, _)| column);
+        for column in cells.chain(self.column_by_name.values_mut()) {
+            *column = moved_to[*column];
+        }
+    }
+
     pub fn finish(self) -> Result<Source<'static>> {
         let mut text = self.names.join("\t") + "\n";
         for row in &self.rows {

@@ -1,13 +1,16 @@
 //! A table that has been found and reshaped, and is ready to be interpreted.
 
+use super::cells::heading::Keywords;
 use super::cells::split::unquoted_lines;
-use super::find::{Holds, Layout};
+use super::find::{Dates, Holds, Layout};
 use super::reshape::{Instruments, straighten};
 use super::source::Source;
 use crate::error::Result;
 
 /// So much of the text above a table may say what its values are.
 const CAPTION_CHARACTERS: usize = 1000;
+/// The dates on a fund's sheets of holdings and payouts.
+const EVENTS: Keywords = Keywords("matur expir ex. payable inception fällig");
 
 pub struct Table<'a> {
     pub source: Source<'a>,
@@ -22,7 +25,7 @@ pub struct Table<'a> {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Standing {
     Undated,
-    /// A few dates among descriptions, as on a sheet of contents.
+    /// Dates among descriptions, as on a sheet of contents, holdings or payouts.
     Listing,
     /// Too few rows to study, as in a summary.
     Short,
@@ -68,9 +71,11 @@ impl<'a> Table<'a> {
                 .count()
         };
         let is_described = varying(Holds::Words) > 0 && self.instruments.names.is_empty();
+        let dates_events = |dates: &Dates| EVENTS.are_in(&self.layout.columns[dates.column].name);
         match self.layout.rows {
             _ if !self.layout.is_dated() => Standing::Undated,
             _ if varying(Holds::Dates) == 0 => Standing::Listing,
+            _ if self.layout.dates.iter().all(dates_events) => Standing::Listing,
             ..50 if is_described => Standing::Listing,
             ..6 => Standing::Short,
             _ => Standing::Series,

@@ -2,7 +2,9 @@
 
 use super::clock::{Clock, split_time};
 use super::number::{self, is_number};
-use super::period::{TAIWANESE_YEAR_ZERO, first_month_of, month_of_word, taiwanese_year};
+use super::period::{
+    TAIWANESE_YEAR_ZERO, first_month_of, japanese_year_zero, month_of_word, taiwanese_year,
+};
 use crate::series::calendar::{DAY, Date};
 
 /// A spreadsheet's number for 1 January 1970.
@@ -225,6 +227,11 @@ fn written(cell: &str) -> Option<Stamp> {
         (&[(n, 8)], None) if !time.is_empty() => Stamp::day(n / 10_000, n / 100 % 100, n % 100),
         (&[(year, ..=2), (month, ..=2), (day, ..=2)], None) if date.starts_with("民國") => {
             Stamp::day(year + TAIWANESE_YEAR_ZERO, month, day).taiwanese()
+        }
+        (&[(year, ..=2), (month, ..=2), (day, ..=2)], None)
+            if japanese_year_zero(date).is_some() =>
+        {
+            Stamp::day(japanese_year_zero(date)? + year, month, day)
         }
         (&[(year, 3), (month @ 1..=12, ..=2), (day, ..=2)], None) => {
             Stamp::day(taiwanese_year(year)?, month, day).taiwanese()

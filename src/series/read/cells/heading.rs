@@ -122,6 +122,11 @@ pub fn is_return_name(name: &str) -> bool {
     RETURN.are_in(name) && !Keywords("index cum").are_in(name)
 }
 
+/// "Return (bps)", but not the return of BP.
+pub fn is_in_basis_points(name: &str) -> bool {
+    Keywords("bps. (bp) basispunkt").are_in(name) || name.to_lowercase().contains("basis point")
+}
+
 pub fn is_log_return_name(name: &str) -> bool {
     const PLAIN: Keywords =
         Keywords("logret lnret logrend logdiff dlog logarit continuously stetig 对数 對數 対数");

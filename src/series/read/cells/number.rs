@@ -7,12 +7,17 @@ const MISSING: [&str; 22] = [
     "", ".", "..", "...", "-", "--", "---", "–", "—", "?", ":", "n/a", "na", "n.a.", "n.a", "nan",
     "null", "none", "nd", "n/d", "k.a.", "<na>",
 ];
+const PERCENT_SIGNS: [char; 2] = ['%', '％'];
 const CURRENCIES: &str = "US$ HK$ R$ A$ C$ $ € £ ¥ ￥ ₹ ₩ ₽ ₺ ₿ 元 円 원 zł Kč kr Rs. Fr. USD EUR \
     GBP GBX CHF JPY CAD AUD NZD SEK NOK DKK PLN CZK HUF CNY HKD SGD INR BRL MXN ZAR";
 
 /// Whether the cell says that there is no value. Spreadsheet errors such as #N/A do.
 pub fn is_missing(cell: &str) -> bool {
     cell.starts_with('#') || MISSING.iter().any(|mark| mark.eq_ignore_ascii_case(cell))
+}
+
+pub fn has_percent_sign(cell: &str) -> bool {
+    cell.trim_end_matches(')').ends_with(PERCENT_SIGNS)
 }
 
 pub fn is_number(cell: &str) -> bool {
@@ -49,7 +54,7 @@ pub fn parse(cell: &str, decimal_mark: char) -> Option<f64> {
         return Some(value).filter(|value| value.is_finite());
     }
     // A percent sign may stand outside the brackets of a loss.
-    let cell = cell.strip_suffix('%').map_or(cell, str::trim_end);
+    let cell = cell.strip_suffix(PERCENT_SIGNS).map_or(cell, str::trim_end);
     let bracketed = cell
         .strip_prefix('(')
         .and_then(|rest| rest.strip_suffix(')'));
@@ -64,7 +69,7 @@ pub fn parse(cell: &str, decimal_mark: char) -> Option<f64> {
         negative = true;
     }
     text = without_currency(text.strip_prefix('+').unwrap_or(text));
-    text = text.strip_suffix('%').unwrap_or(text).trim_end();
+    text = text.strip_suffix(PERCENT_SIGNS).unwrap_or(text).trim_end();
     let suffixed = [('K', "3"), ('k', "3"), ('M', "6"), ('B', "9")]
         .iter()
         .find_map(|&(suffix, power)| Some((text.strip_suffix(suffix)?, power)));

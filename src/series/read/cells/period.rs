@@ -31,8 +31,19 @@ pub fn ordinal(cell: &str) -> Option<i32> {
     let cell = cell.trim_end_matches(['.', '日', '일']);
     let among = |numerals: &str| numerals.split(' ').position(|numeral| numeral == cell);
     let spelled = || Some(among(ROMAN).or_else(|| among(CHINESE))? as i32 + 1);
-    let number = cell.parse().ok().or_else(spelled)?;
+    let number = cell
+        .parse()
+        .ok()
+        .or_else(spelled)
+        .or_else(|| full_width(cell))?;
     (cell.len() <= 6 && (1..=31).contains(&number)).then_some(number)
+}
+
+/// One or two of the wide digits of East Asian text.
+fn full_width(cell: &str) -> Option<i32> {
+    let digit = |c: char| ('０'..='９').position(|digit| digit == c);
+    let mut digits = Some(cell).filter(|cell| cell.len() <= 6)?.chars();
+    digits.try_fold(0, |number, c| Some(10 * number + digit(c)? as i32))
 }
 
 /// "Jan", "janv.", "M01" or "1月", but no bare number.
@@ -105,6 +116,16 @@ pub fn taiwanese_year(year: i32) -> Option<i32> {
     (100..150)
         .contains(&year)
         .then_some(year + TAIWANESE_YEAR_ZERO)
+}
+
+/// The year before the first of the Japanese era with which a date starts: "R5.11.1", "平成31年4月1日".
+pub fn japanese_year_zero(date: &str) -> Option<i32> {
+    match date.split(|c: char| c.is_ascii_digit()).next()? {
+        "S" | "昭和" => Some(1925),
+        "H" | "平成" => Some(1988),
+        "R" | "令和" => Some(2018),
+        _ => None,
+    }
 }
 
 fn split_digits(text: &str) -> (&str, &str) {

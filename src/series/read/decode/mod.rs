@@ -10,12 +10,26 @@ use crate::error::{Result, refuse};
 
 /// How much of a file shows whether it is text.
 const HEAD: usize = 4096;
+/// How bzip2, xz, Zstandard, 7z and RAR files start.
+const OTHER_ARCHIVES: [&[u8]; 5] = [
+    b"BZh9",
+    b"\xfd7zXZ",
+    b"\x28\xb5\x2f\xfd",
+    b"7z\xbc\xaf",
+    b"Rar!",
+];
 
 pub fn source<'a>(bytes: Cow<'a, [u8]>, notes: &mut Vec<String>) -> Result<Source<'a>> {
     for (magic, kind) in [(b"%PDF", "a PDF"), (b"PAR1", "a Parquet file")] {
         if bytes.starts_with(magic) {
             refuse!("This file is {kind}. Save it as CSV, and try again.");
         }
+    }
+    let is_tar = bytes.get(257..262) == Some(b"ustar");
+    if is_tar || OTHER_ARCHIVES.iter().any(|magic| bytes.starts_with(magic)) {
+        refuse!(
+            "Of archives, only zip and gzip can be opened. Unpack this one, and use the file in it."
+        );
     }
     let most_controls = bytes.len().min(HEAD) / 50;
     let text = encoding::text(bytes, notes);

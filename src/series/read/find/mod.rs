@@ -8,5 +8,6 @@ mod numeric_dates;
 mod spread;
 mod walk;
 
+pub use self::dating::Dates;
 pub use self::layout::{Holds, Layout, Sampled};
 pub use self::walk::Walk;

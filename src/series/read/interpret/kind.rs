@@ -5,7 +5,8 @@ use super::order::Points;
 use crate::series::Kind;
 use crate::series::calendar::{DAY, typical_gap};
 use crate::series::read::cells::heading::{
-    Keywords, PERCENT, PERFORMANCE, is_known_name, is_price_name, is_return_name,
+    Keywords, PERCENT, PERFORMANCE, is_in_basis_points, is_known_name, is_price_name,
+    is_return_name,
 };
 use crate::series::read::source::PercentCells;
 use crate::series::read::table::Table;
@@ -277,6 +278,8 @@ fn units(traits: &Traits, hints: &Hints, gap: Option<f64>) -> Vec<Kind> {
     match hints.shown {
         Shown::WithPercentSigns => return vec![Percent],
         Shown::AsPercent => return vec![Fraction],
+        // These are converted to percent.
+        _ if is_in_basis_points(hints.name) => return vec![Percent],
         // No fraction loses more than everything.
         _ if traits.lowest < -1.0 => return vec![Percent],
         _ => {}

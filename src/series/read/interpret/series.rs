@@ -7,7 +7,8 @@ use super::order::{self, Points};
 use super::values::{self, Collected, Rows};
 use crate::error::{Result, refuse};
 use crate::series::Kind;
-use crate::series::read::cells::heading::{CLOSE, is_log_return_name};
+use crate::series::calendar::period_name;
+use crate::series::read::cells::heading::{CLOSE, is_in_basis_points, is_log_return_name};
 use crate::series::read::choices::{Choices, Column};
 use crate::series::read::find::Holds;
 use crate::series::read::table::Table;
@@ -76,6 +77,14 @@ pub fn series(table: &Table, choices: &Choices, progress: &mut dyn FnMut(f64)) -
             values: values.numbers,
         }
     };
+    if period_name(points.times.as_deref()) == "year"
+        && (12..=15).contains(&layout.numeric().count())
+    {
+        notes.push(
+            "The rows are years, and one column was read. If the columns are months, name them Jan to Dec."
+                .into(),
+        );
+    }
     let hints = Hints::new(
         table,
         index,
@@ -127,6 +136,10 @@ pub fn finish(
         Kind::PercentReturn => 100.0,
     };
     checks::drop_missing_codes(points, notes);
+    if kind == Kind::PercentReturn && is_in_basis_points(name) {
+        points.values.iter_mut().for_each(|value| *value /= 100.0);
+        notes.push("The values are in basis points, and were converted to percent.".into());
+    }
     if choices.are_logs || is_log_return_name(name) {
         for value in &mut points.values {
             *value = (*value / unit).exp_m1() * unit;
@@ -206,7 +219,9 @@ fn choose_instrument(
     }
     // Some long tables have a row for each of a bar's prices.
     let is_close = |name: &String| name.len() > 1 && name.len() <= 10 && CLOSE.are_in(name);
-    let index = names.iter().position(is_close).unwrap_or(0);
+    // A name that has only one row may be a misspelling, and is no series.
+    let first = || table.instruments.rows.iter().position(|&rows| rows > 1);
+    let index = names.iter().position(is_close).or_else(first).unwrap_or(0);
     notes.push(format!(
         "The file holds {}: {listed}. “{}” was read; another can be chosen (instrument).",
         counted(names.len(), "instrument"),

@@ -3,7 +3,9 @@
 use crate::error::{Error, Result};
 use crate::series::read::cells::date::Stamp;
 use crate::series::read::cells::heading::is_return_name;
-use crate::series::read::cells::number::{evidence, is_missing, not_a_number, parse};
+use crate::series::read::cells::number::{
+    evidence, has_percent_sign, is_missing, not_a_number, parse,
+};
 use crate::series::read::cells::split::{Separator, Splitter, cell_at};
 use crate::series::read::find::Walk;
 use crate::series::read::limits::MAX_ROWS;
@@ -84,7 +86,7 @@ pub fn collect(
             {
                 values.fault = Some(not_a_number(&table.source.opening(line), cell));
             }
-            values.has_percent_signs |= cell.ends_with(['%', ')']) && cell.contains('%');
+            values.has_percent_signs |= has_percent_sign(cell);
             values.numbers.push(number.unwrap_or(f64::NAN));
         }
     }

@@ -1,6 +1,7 @@
 //! A header that has periods across it: months, quarters, days, years or whole dates.
 
 use crate::series::read::cells::date::Format;
+use crate::series::read::cells::heading::words;
 use crate::series::read::cells::number::is_number;
 use crate::series::read::cells::period;
 use crate::series::read::cells::split::filled;
@@ -202,12 +203,18 @@ fn months(cells: &[&str]) -> Vec<Numbered> {
     if let Some(first) = cells.windows(12).position(|twelve| twelve == INITIALS) {
         return (first..).zip(1..=12).collect();
     }
-    let named = longest_chain(&parsed(cells, period::month), 12);
+    let named = longest_chain(&parsed(cells, month_in_heading), 12);
     if named.is_empty() {
         counted_from_one(cells, 12..=12)
     } else {
         named
     }
+}
+
+/// "Jan", or with a word or two beside it: "Jan return", "ret_jan". With a number it would be a date.
+fn month_in_heading(cell: &str) -> Option<i32> {
+    let is_brief = || words(cell).count() <= 3 && !cell.contains(char::is_numeric);
+    period::month(cell).or_else(|| words(cell).find_map(period::month).filter(|_| is_brief()))
 }
 
 fn quarters(cells: &[&str]) -> Vec<Numbered> {

@@ -18,6 +18,8 @@ const MOST_CANDIDATES: usize = 8;
 pub struct Instruments {
     /// In the order in which they first appear.
     pub names: Vec<String>,
+    /// How many rows each has.
+    pub rows: Vec<usize>,
     /// The columns that together tell them apart.
     pub keys: Vec<usize>,
     /// If not, they may be one series whose name has changed.
@@ -85,9 +87,12 @@ impl Instruments {
     fn list(&mut self, mut walk: Walk) -> Result<()> {
         while walk.next_row()?.is_some() {
             let name = self.name_in(&walk.cells);
-            if !self.index_by_name.contains_key(&name) {
+            if let Some(&index) = self.index_by_name.get(&name) {
+                self.rows[index] += 1;
+            } else {
                 self.index_by_name.insert(name.clone(), self.names.len());
                 self.names.push(name);
+                self.rows.push(1);
             }
         }
         Ok(())

@@ -26,6 +26,8 @@ fn years_by_months_in_any_language() {
         "янв фев мар апр май июн июл авг сен окт ноя дек",
         "1月 2月 3月 4月 5月 6月 7月 8月 9月 10月 11月 12月",
         "一月 二月 三月 四月 五月 六月 七月 八月 九月 十月 十一月 十二月",
+        "１月 ２月 ３月 ４月 ５月 ６月 ７月 ８月 ９月 １０月 １１月 １２月",
+        "ret_jan ret_feb ret_mar ret_apr ret_may ret_jun ret_jul ret_aug ret_sep ret_oct ret_nov ret_dec",
         "J F M A M J J A S O N D",
         "I II III IV V VI VII VIII IX X XI XII",
         "01 02 03 04 05 06 07 08 09 10 11 12",
@@ -56,6 +58,12 @@ fn calendars_as_funds_publish_them() {
         "Year,Jul,Aug,Sep,Oct,Nov,Dec,Jan,Feb,Mar,Apr,May,Jun,FYTD\n2019/20,,,,,1.5,-2.5,3.5,-0.5,,,,,2\n".into(),
         format!("{} YTD\n2020 3.5 -0.5 2.98\n2019 1.5 -2.5 -1.04\n", months.replace(',', " ")),
         "YTD,Feb,Jan,Dec,Nov,Year\n-1.04,,,-2.5,1.5,2019.0\n2.98,-0.5,3.5,,,2020.0\n".into(),
+        format!("Year,{} Return\n2019,{late}\n2020,{early}\n", months.replace(',', " Return,")),
+        format!("Year,{months}\n2019,{late}\n2020,{early}\n").replace('%', "％"),
+        r#"{"2019":{"Nov":1.5,"Dec":-2.5},"2020":{"Jan":3.5,"Feb":-0.5,"Mar":null}}"#.into(),
+        r#"[{"year":2019,"nov":1.5,"dec":-2.5,"ytd":-1},{"year":2020,"jan":3.5,"feb":-0.5,"ytd":3}]"#.into(),
+        r#"{"201911":1.5,"201912":-2.5,"202001":3.5,"202002":-0.5}"#.into(),
+        "Date,Return (bps)\n2019-11,150\n2019-12,-250\n2020-01,350\n2020-02,-50\n".into(),
         "Fund,201911,201912,202001,202002\nA,1.5,▲2.5,3.5,▲0.5\n".into(),
         "Month,2019,2020\nJan,,3.5\nFeb,,-0.5\nNov,1.5,\nDec,-2.5,\nYear,-1.04,2.98\n".into(),
         ",2019,,2020,\n,Nov,Dec,Jan,Feb\nFund,1.5,-2.5,3.5,-0.5\n".into(),
@@ -74,6 +82,14 @@ fn a_benchmark_in_a_calendar_is_another_column() {
     );
     assert_eq!(table.names, ["Fund", "Index"]);
     assert_eq!(table.columns[1], [4.0, -5.0, 6.0, -1.0, 2.0, 4.0]);
+}
+
+#[test]
+fn months_in_an_unknown_language_are_pointed_out() {
+    let text =
+        calendar("Vuosi;Tammi;Helmi;Maalis;Huhti;Touko;Kesä;Heinä;Elo;Syys;Loka;Marras;Joulu;Koko");
+    let text = text + &format!("2021{}\n2022{0}\n", ";1,5".repeat(13));
+    assert!(notes(&text).contains("If the columns are months"));
 }
 
 #[test]

@@ -56,6 +56,8 @@ fn one_instrument_is_read_or_chosen() {
         read_with(text.as_bytes(), &choices).map(|reading| reading.values)
     };
     assert_eq!(read(LONG).values, [11.5, 12.5]);
+    let with_stray = LONG.replacen("\nAA", "\naa,2020-01-30,1,9.5\nAA,2020-01-28,1,10.5\nAA", 1);
+    assert_eq!(read(with_stray).values, [10.5, 11.5, 12.5]);
     assert!(notes(LONG).contains("2 instruments: “AA” and “BB”"));
     assert_eq!(choose(LONG, "bb"), Ok(vec![22.5, 23.5]));
     assert!(

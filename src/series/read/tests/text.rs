@@ -316,6 +316,26 @@ fn taiwanese_years() {
 }
 
 #[test]
+fn japanese_eras() {
+    for [first, second] in [["H31.4.30", "R1.5.7"], ["平成31年4月30日", "令和1年5月7日"]]
+    {
+        let text = format!("基準日,終値\n{first},1.5\n{second},2.5\n");
+        assert_eq!(points(text), ["2019-04-30 1.5", "2019-05-07 2.5"]);
+    }
+}
+
+#[test]
+fn archives_that_cannot_be_opened_are_named() {
+    for start in [
+        &b"BZh91AY&SY"[..],
+        b"\xfd7zXZ\0",
+        &[&[0; 257][..], b"ustar"].concat(),
+    ] {
+        assert!(refusal(start).contains("only zip and gzip"));
+    }
+}
+
+#[test]
 fn periods_as_statistics_offices_write_them() {
     for text in [
         "Jahr;Monat;Index\n2019;Dezember;1,5\n2020;Januar;2,5\n",

@@ -7,10 +7,11 @@ use std::cmp::Reverse;
 use serde_json::{Deserializer, Map, Value};
 
 use self::value::{
-    cell, holds_a_number, is_date, is_date_value, is_numbered_value, is_scalar, is_short_list,
+    cell, holds_a_number, is_date_key, is_date_value, is_numbered_value, is_scalar, is_short_list,
 };
 use crate::error::{Result, refuse};
 use crate::series::read::cells::heading::{CODE, INSTRUMENT, is_date_name};
+use crate::series::read::cells::period;
 use crate::series::read::limits::{MAX_COLUMNS, check_held_values, check_width};
 use crate::series::read::source::{Draft, Source};
 use crate::words::excerpt;
@@ -19,7 +20,7 @@ type Object = Map<String, Value>;
 
 /// The table in a JSON text, or in JSON Lines; `None` if the text is neither.
 pub fn source(text: &str) -> Result<Option<Source<'static>>> {
-    let Some(root) = parse(text)? else {
+    let Some(root) = parse(unwrapped(text))? else {
         return Ok(None);
     };
     let mut runs = Vec::new();
@@ -56,7 +57,22 @@ pub fn source(text: &str) -> Result<Option<Source<'static>>> {
     } else {
         write_rows(fellows, &mut draft)?;
     }
+    // A fund that starts in May must not seem to have years that do.
+    draft.reorder(|name| period::month(name).or_else(|| period::ordinal(name)));
     draft.finish().map(Some)
+}
+
+/// The JSON within a Markdown fence, or within a call such as `callback(…);`.
+fn unwrapped(text: &str) -> &str {
+    let text = text.trim_end();
+    let fenced = || text.strip_prefix("```json")?.strip_suffix("```");
+    let called = || {
+        let call = text.trim_end_matches(';').strip_suffix(')')?;
+        let is_in_name = |c: char| c.is_ascii_alphanumeric() || "_.$".contains(c);
+        let inside = call.trim_start_matches(is_in_name).strip_prefix('(')?;
+        inside.starts_with(['{', '[']).then_some(inside)
+    };
+    fenced().or_else(called).map_or(text, str::trim_start)
 }
 
 fn parse(text: &str) -> Result<Option<Value>> {
@@ -139,7 +155,7 @@ fn gather<'a>(value: &'a Value, place: Place<'a>, runs: &mut Vec<Run<'a>>) {
             }
         }
         Value::Object(fields) if fields.is_empty() => {}
-        Value::Object(fields) if fields.keys().all(|key| is_date(key)) => {
+        Value::Object(fields) if fields.keys().all(|key| is_date_key(key)) => {
             let dates = fields.keys().map(String::as_str).collect();
             add(Shape::ByDate, fields.values().collect(), dates);
         }
@@ -220,7 +236,7 @@ impl<'a> Run<'a> {
     fn owner(&self) -> String {
         let fields = self.place.parent.into_iter().flatten();
         let named = fields.filter(|(key, field)| {
-            is_scalar(field) && (CODE.are_in(key) || INSTRUMENT.are_in(key))
+            is_scalar(field) && (CODE.are_in(key) || INSTRUMENT.are_in(key) || *key == "label")
         });
         match named.map(|(_, field)| cell(field)).next() {
             Some(name) => name,
@@ -246,6 +262,8 @@ fn names(runs: &[&Run]) -> Vec<String> {
     for (index, run) in runs.iter().enumerate() {
         let sharing = runs.iter().filter(|other| other.place.key == run.place.key);
         let name = match (sharing.count(), run.shape) {
+            // Charts call every series so, and in Portuguese it would head the dates.
+            _ if run.place.key == "data" => run.owner(),
             (1, _) => run.place.key.into(),
             (_, Shape::Column) => format!("{} {}", run.place.key, run.owner()),
             _ => run.owner(),

@@ -51,7 +51,7 @@ pub fn holds_a_number(item: &Value) -> bool {
 }
 
 /// A written date, a year, or a whole number large enough to be a Unix time.
-pub fn is_date(text: &str) -> bool {
+fn is_date(text: &str) -> bool {
     let is_unix_time = text
         .parse::<i64>()
         .is_ok_and(|time| time.unsigned_abs() > 100_000_000);
@@ -60,6 +60,11 @@ pub fn is_date(text: &str) -> bool {
             .parse(text)
             .or_else(|| Format::Year.parse(text))
             .is_some()
+}
+
+/// As a key, 202001 is a month. As a value it may be a volume.
+pub fn is_date_key(key: &str) -> bool {
+    is_date(key) || Format::CompactMonth.parse(key).is_some()
 }
 
 pub fn is_date_value(value: &Value) -> bool {
