@@ -22,7 +22,7 @@ for (const colorScheme of ["light", "dark"]) {
     for (const link of LINKS) {
       await open(page, link);
       if (link.startsWith("#uncover")) await shows(page, ".verdict", /trades/);
-      if (link.startsWith("#design")) await shows(page, "figcaption", /Fitted only/);
+      if (link.startsWith("#design")) await shows(page, "figcaption", /fitted only/);
       // 640 is a 1280 window at 200%.
       for (const width of [320, 360, 640, 768, 1920, 1280]) {
         await page.setViewportSize({ width, height: 740 });

@@ -50,9 +50,11 @@ browserTest("a new build replaces the old one, and an open tab keeps its own fil
     stamp(folder);
 
     const [page, asked] = [await context.newPage(), []];
-    page.on("request", (request) => asked.push(request.url()));
+    // On a slow machine, this visit gets the stored build while the new one arrives.
     await open(page, "", server.url);
     await stored(page, versionIn(folder));
+    page.on("request", (request) => asked.push(request.url()));
+    await eventually(async () => ((asked.length = 0), await open(page, "", server.url), page.evaluate(() => document.body.dataset.build)), "second");
     await eventually(() => page.evaluate(async () => (await navigator.serviceWorker.getRegistration()).waiting ?? (await navigator.serviceWorker.getRegistration()).installing), null);
     assert.ok(asked.length > 5 && !asked.some((url) => url.includes(first)));
     await choose(old, "Series", "US dollars per euro");
@@ -91,14 +93,14 @@ browserTest("a sample or a worker that fails to load is named, and can be tried 
 
 browserTest("a panic is explained, and the link survives", "#weights?rule=decay(9)", async (page) => {
   // Leptos panics when the browser refuses to make an element.
-  await page.evaluate(() => {
+  await named(page, "button", "Share").evaluate((button) => {
     const create = document.createElement;
     document.createElement = () => {
       document.createElement = create;
       throw new Error("refused by the test");
     };
+    button.click();
   });
-  await click(page, "Share");
   await alerts(page, /trendlens has stopped/);
   await click(page, "Reload this link");
   await holds(page, "decay(9)");

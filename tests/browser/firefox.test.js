@@ -40,9 +40,9 @@ test("the main paths work in Firefox, a long drag included", { timeout: 400_000 
   await go("uncover");
   await sees("very much like trend(5,");
   await go("design");
-  await sees("In sample, this design");
+  await sees("With these prices in view");
   await page.$$eval("button", (buttons) => buttons.find((button) => button.textContent === "Tune to the market").click());
-  await sees("Fitted only to earlier prices");
+  await sees("fitted only to earlier prices");
   await go("learn");
   await sees("Term 1 of 5");
   assert.deepEqual(errors, []);

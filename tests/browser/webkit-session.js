@@ -43,7 +43,7 @@ class Tab {
       const value = await this.evaluate(condition, ...args);
       if (value) return value;
     }
-    assert.fail(`${condition} never held for ${args}. The page says: ${await this.evaluate(() => location.hash + document.body.innerText)}`);
+    assert.fail(`${condition} never held for ${args}. The page says: ${await this.evaluate(() => location.hash + document.body.innerText.replaceAll("\n", " "))}`);
   }
 
   async open(link) {
@@ -67,8 +67,15 @@ class Tab {
     return this.until(search, selector, name);
   }
 
+  /** A result that arrives may move the element from under the pointer, so this clicks until it hits. */
   async click(name) {
-    await this.send("POST", `/element/${idOf(await this.find("button, a, summary", name))}/click`);
+    for (let attempt = 0; attempt < 5; attempt++) {
+      const element = await this.find("button, a, summary", name);
+      await this.evaluate((target) => ((window.wasHit = false), target.addEventListener("click", () => (window.wasHit = true))), element);
+      await this.send("POST", `/element/${idOf(element)}/click`);
+      if (await this.evaluate(() => window.wasHit)) return;
+    }
+    assert.fail(`A click never reached "${name}".`);
   }
 
   async type(element, text) {

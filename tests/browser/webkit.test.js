@@ -33,7 +33,7 @@ webkitTest("a file is read, tested, uncovered and tuned", async (tab) => {
   await tab.sees(/very much like trend\(5,/);
   await tab.click("Design");
   await tab.click("Tune to the market");
-  await tab.sees(/Fitted only to earlier prices/);
+  await tab.sees(/fitted only to earlier prices/);
 });
 
 webkitTest("after one visit, the app works offline", async (tab, host) => {
