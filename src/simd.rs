@@ -76,6 +76,20 @@ pub fn add_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
     }
 }
 
+/// `target += a * b`, place by place. The two must be at least as long as the target.
+pub fn add_product(target: &mut [f64], a: &[f64], b: &[f64]) {
+    let n = target.len();
+    let (pairs, last) = target.as_chunks_mut::<2>();
+    let factors = a[..n].as_chunks().0.iter().zip(b[..n].as_chunks().0);
+    for (pair, (&a, &b)) in pairs.iter_mut().zip(factors) {
+        let product = f64x2::from_array(a) * f64x2::from_array(b);
+        *pair = (f64x2::from_array(*pair) + product).to_array();
+    }
+    if let [last] = last {
+        *last += a[n - 1] * b[n - 1];
+    }
+}
+
 /// `values = (values + shift) * factors`, for two slices of one length.
 pub fn shift_and_scale(values: &mut [f64], shift: f64, factors: &[f64]) {
     let ((values, values_rest), (factors, factors_rest)) =

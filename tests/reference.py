@@ -17,6 +17,31 @@ import numpy as np
 import pandas as pd
 
 
+def fund(lags):
+    """Four markets, a monthly fund that follows their 9-month momentum, and its fit as docs/funds.md defines it."""
+    random = np.random.default_rng(1)
+    days = pd.bdate_range("2000-01-03", "2019-12-31")
+    logs = pd.DataFrame(0.01 * random.standard_t(5, (len(days), 4)), days, list("ABCD")).cumsum()
+    logs.iloc[:900, 3] = np.nan
+    variance = (logs.diff() ** 2).ewm(com=60, min_periods=60, adjust=False).mean().resample("ME").last().shift()
+    returns = logs.resample("ME").last().diff()
+    bets = np.sign(returns.rolling(9).sum()).shift() / np.sqrt(variance)
+    values = (0.01 * (bets * returns).mean(axis=1) + random.normal(0, 0.005, len(returns))).dropna()
+
+    now = returns.where(returns.shift(lags).notna())
+    terms = [(now * returns.shift(k) / variance).mean(axis=1) for k in range(1, lags + 1)]
+    rows = pd.concat([values, (now / np.sqrt(variance)).mean(axis=1), *terms], axis=1, sort=True).dropna().to_numpy()
+    y, x = rows[:, 0], np.c_[np.ones(len(rows)), rows[:, 1:]]
+    fitted = np.linalg.lstsq(x, y)[0]
+    return {
+        "table": {"names": list(logs), "dates": list(days.astype(str)), "columns": np.exp(logs).T.to_numpy().tolist()},
+        "fund": {"dates": list(values.index.astype(str)), "values": values.tolist(), "kind": "return"},
+        "weights": fitted[2:].tolist(),
+        "r2": 1 - (y - x @ fitted).var() / y.var(),
+        "months": len(y),
+    }
+
+
 def backtest(prices, proportional, window, dead_zone, cost_bps):
     """trend(5,45), by the definitions in docs/maths.md."""
     price = pd.Series(prices)

@@ -25,16 +25,29 @@ export function randomWalk(seed, length) {
   return normals(seed, length).map((draw) => 100 * Math.exp((sum += 0.01 * draw)));
 }
 
-/** A shipped sample's prices, decoded as docs/data.md describes. */
-export function sample(id) {
+/** A shipped sample's days since 1970 and its columns of prices, decoded as docs/data.md describes. */
+function decode(id, width) {
   const numbers = [];
   let [value, shift] = [0, 0];
   for (const byte of readFileSync(join(ROOT, `assets/samples/${id}.bin`)).subarray(3)) {
     [value, shift] = [value | ((byte & 127) << shift), shift + 7];
     if (byte < 128) [numbers[numbers.length], value, shift] = [(value >>> 1) ^ -(value & 1), 0, 0];
   }
-  let ticks = 0;
-  return Float64Array.from({ length: numbers[1] }, (_, row) => (ticks += numbers[3 + 2 * row]) / 10 ** numbers[0]);
+  return [0, ...numbers.slice(0, width)].map((decimals, column) => {
+    let ticks = 0;
+    return Float64Array.from({ length: numbers[width] }, (_, row) => (ticks += numbers[(width + 1) * (row + 1) + column]) / 10 ** decimals);
+  });
+}
+
+export const sample = (id) => decode(id, 1)[1];
+
+/** A table of pairs such as "EURUSD", crossed from the shipped basket. */
+export function exchangeRates(names) {
+  const [days, ...rates] = decode("currencies", 9);
+  const perEuro = (code) => rates["USD JPY GBP CHF CAD AUD NZD SEK NOK".split(" ").indexOf(code)] ?? days.map(() => 1);
+  const cross = (base, quote) => quote.map((rate, row) => rate / base[row]);
+  const dates = Array.from(days, (day) => new Date(day * 864e5).toISOString().slice(0, 10));
+  return { names, dates, columns: names.map((pair) => cross(perEuro(pair.slice(0, 3)), perEuro(pair.slice(3)))) };
 }
 
 /** A CSV of daily rows from the year 2000, one column for each entry of `columns`. */

@@ -1,11 +1,11 @@
 //! The Learn view's essay. Every answer is worked out from the rules themselves.
 
-use super::experiment::Recovery;
 use super::prices::Prices;
 use super::{lag_line, over_lags, weights_line};
 use crate::chart::{Chart, Ink, Look, Panel, YAxis};
 use crate::link::{LESSON_COUNT, State, built_in};
 use crate::rule::family::Family;
+use crate::study::experiment::Recovery;
 use crate::words::{fixed, percent, significant};
 
 /// The index of the right option, and why.
@@ -156,14 +156,8 @@ pub static LESSONS: [Lesson; LESSON_COUNT] = [
         question: "A 5/45 crossover trades oil, only ever long, short or flat. How much of its position do past returns explain?",
         options: ["About a quarter", "About two thirds", "All of it"],
         answer: |state, prices| {
-            let recovery = Recovery::simulate(
-                state.experiment,
-                state.rule(),
-                prices?,
-                &[],
-                &Default::default(),
-            )
-            .ok()?;
+            let recovery =
+                Recovery::new(&state.experiment, state.rule(), &prices?.market, &[]).ok()?;
             let [score, signal] = [0, 1].map(|trial| recovery.trials[trial].fit.r2);
             let why = format!(
                 "They explain {}, against {} before the rounding. The shape survives all the same.",

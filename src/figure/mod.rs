@@ -5,7 +5,6 @@ pub mod backtest;
 pub mod compare;
 pub mod design;
 pub mod equation;
-pub mod experiment;
 pub mod lessons;
 pub mod prices;
 #[cfg(test)]

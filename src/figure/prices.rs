@@ -21,8 +21,10 @@ pub struct Prices {
 impl Prices {
     pub fn new(series: Series, scale: Scale) -> Result<Self> {
         series.check(scale)?;
+        let mut market = Market::new(series.prices.clone(), scale)?;
+        market.periods_per_year = series.periods_per_year();
         Ok(Self {
-            market: Arc::new(Market::new(series.prices.clone(), scale)?),
+            market: Arc::new(market),
             series,
         })
     }

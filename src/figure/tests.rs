@@ -1,4 +1,3 @@
-use super::experiment::Recovery;
 use super::lessons::{LESSONS, staircase};
 use super::prices::Prices;
 use super::track::Track;
@@ -120,27 +119,6 @@ fn each_lessons_answer_is_the_papers() {
     );
     let lines = &staircase(6, 5).panels[0].lines;
     assert!((1..=5).all(|lag| (lines[0].at(lag) - lines[2].at(lag)).abs() < 1e-12));
-}
-
-#[test]
-fn recovered_weights_land_on_the_theory_even_where_they_sum_to_zero() {
-    for formula in ["trend(5,45)", "macd(12,26,9)"] {
-        let rule = built_in(formula);
-        let recovery = Recovery::simulate(
-            State::default().experiment,
-            &rule,
-            &oil(),
-            &[],
-            &Default::default(),
-        )
-        .unwrap();
-        let lines = &uncover::figure(&recovery, &rule, None).chart.panels[0].lines;
-        assert!(recovery.trials[0].fit.r2 > recovery.trials[1].fit.r2);
-        assert!(
-            (1..60).all(|lag| (lines[0].at(lag) - lines[2].at(lag)).abs() < 0.1 * lines[2].at(4)),
-            "{formula}"
-        );
-    }
 }
 
 #[test]

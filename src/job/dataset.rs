@@ -14,6 +14,8 @@ use crate::series::{Series, periods_per_year};
 pub struct Dataset {
     /// One market or several, at the frequency that is traded.
     pub basket: Basket,
+    /// The same markets before any resampling.
+    pub finest: Basket,
     /// The basket's first market, for the views that show only one.
     pub series: Series,
     /// How many prices a year there were before any resampling, if they have dates.
@@ -30,13 +32,15 @@ impl Dataset {
             .times
             .as_deref()
             .map(|times| periods_per_year(Some(times)));
+        let finest = basket;
         let basket = match every {
-            Some(period) => basket.resampled(period)?,
-            None => basket,
+            Some(period) => finest.resampled(period)?,
+            None => finest.clone(),
         };
         Ok(Self {
             series: basket.series(0),
             basket,
+            finest,
             own_per_year,
             from: None,
             to: None,

@@ -1,6 +1,7 @@
 //! The JavaScript package. Only this layer knows the wire format; `types.d.ts` describes it.
 
 mod backtest;
+mod identify;
 mod input;
 mod output;
 mod read;
@@ -16,6 +17,8 @@ const TYPES: &str = include_str!("types.d.ts");
 const BACKTEST_TYPES: &str = include_str!("backtest.d.ts");
 #[wasm_bindgen(typescript_custom_section)]
 const READ_TYPES: &str = include_str!("read.d.ts");
+#[wasm_bindgen(typescript_custom_section)]
+const IDENTIFY_TYPES: &str = include_str!("identify.d.ts");
 
 type Thrown<T> = Result<T, JsError>;
 

@@ -27,8 +27,8 @@ use crate::rule::gallery::GALLERY;
 use crate::series::basis::Basis;
 use crate::series::resample::Period;
 use crate::series::simulate::{Character, Simulation};
+pub use crate::study::experiment::{Experiment, Strategy};
 use crate::study::hindsight::is_outgrown;
-use crate::study::strategy::Indicator;
 use crate::study::trading::Trading;
 use crate::study::uncover::Method;
 
@@ -159,32 +159,6 @@ pub enum Source {
     File,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
-pub struct Experiment {
-    pub strategy: Strategy,
-    pub lags: usize,
-    pub z_window: Option<usize>,
-    pub dead_zone: f64,
-    pub noise_bps: f64,
-    pub method: Method,
-    /// Whether the other estimator is shown too.
-    pub both: bool,
-    /// An indicator's window.
-    pub window: usize,
-    /// Of the coin, or of the mystery rule.
-    pub seed: u32,
-    pub revealed: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub enum Strategy {
-    Rule,
-    Indicator(Indicator),
-    Coin,
-    Mystery,
-    File,
-}
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Design {
     /// The rule that the design started from.
@@ -218,18 +192,6 @@ impl Default for State {
             from: None,
             to: None,
         };
-        let experiment = Experiment {
-            strategy: Strategy::Rule,
-            lags: 120,
-            z_window: None,
-            dead_zone: 0.3,
-            noise_bps: 0.0,
-            method: Method::Robust,
-            both: false,
-            window: 20,
-            seed: 1,
-            revealed: false,
-        };
         Self {
             view: View::Weights,
             rules: vec![built_in("trend(5,45)")],
@@ -243,7 +205,7 @@ impl Default for State {
             chosen: Chosen::default(),
             question: None,
             grid: [0, 1],
-            experiment,
+            experiment: Experiment::default(),
             design: Design {
                 start: None,
                 tuning: false,
@@ -349,14 +311,27 @@ impl State {
         self.design.start = None;
     }
 
+    /// Turns to another strategy. The simulated fund brings the markets that it trades.
+    pub fn uncover(&mut self, strategy: Strategy) {
+        let experiment = &mut self.experiment;
+        // Lags that suit a built-in strategy need not suit a record of another frequency.
+        if strategy.has_own_calendar() || experiment.strategy.has_own_calendar() {
+            experiment.lags = None;
+        }
+        experiment.strategy = strategy;
+        if strategy == Strategy::Fund {
+            self.data.choose(Source::Currencies);
+        }
+    }
+
     pub fn show_exhibit_6(&mut self) {
         self.set_rule(built_in("trend(5,45)"));
-        let lags = crate::study::UNCOVER_LAGS;
+        let lags = NonZeroUsize::new(crate::study::UNCOVER_LAGS);
         self.experiment = Experiment {
             lags,
             z_window: Some(1300),
             method: Method::Paper,
-            ..Self::default().experiment
+            ..Experiment::default()
         };
     }
 }

@@ -71,6 +71,12 @@ settings! {
     INDICATOR_WINDOW: Number = number!("window", experiment.window, 2.0, 100_000.0);
     DRAW: Number = number!("draw", experiment.seed, 0.0, 1e9);
     REVEALED: Choice<bool> = flag!("revealed", experiment.revealed);
+    FUND_GUESS: Choice<bool> = flag!("fund-guess", experiment.guess_fund);
+    FUND_REPORTS: Choice<Option<Period>> = choice!("fund-reports", experiment.fund.reports, &REPORTS);
+    FUND_NOISE: Number = number!("fund-noise", experiment.fund.noise, 0.0, 10.0);
+    FUND_UNEVENNESS: Number = number!("fund-uneven", experiment.fund.unevenness, 0.0, 2.0);
+    FUND_DELAY: Number = number!("fund-delay", experiment.fund.delay, 0.0, 100.0);
+    FUND_FEE: Number = number!("fund-fee", experiment.fund.fee, 0.0, 50.0);
 
     START: Formula = formula!("start", design.start);
     TUNING: Choice<bool> = flag!("tune", design.tuning);
@@ -117,12 +123,18 @@ const SOURCES: [(&str, Source); 8] = [
     ("reverting", Source::Simulated(Character::Reverting)),
     ("file", Source::File),
 ];
-const STRATEGIES: [(&str, Strategy); 7] = [
+const STRATEGIES: [(&str, Strategy); 8] = [
     ("rule", Strategy::Rule),
     ("rsi", Strategy::Indicator(Indicator::Rsi)),
     ("donchian", Strategy::Indicator(Indicator::Donchian)),
     ("bollinger", Strategy::Indicator(Indicator::Bollinger)),
     ("coin", Strategy::Coin),
     ("mystery", Strategy::Mystery),
+    ("fund", Strategy::Fund),
     ("file", Strategy::File),
+];
+const REPORTS: [(&str, Option<Period>); 3] = [
+    ("day", None),
+    ("week", Some(Period::Week)),
+    ("month", Some(Period::Month)),
 ];

@@ -14,6 +14,8 @@ const LATER: &[&str] = &[
     "#backtest?rule=trend(2,10)&drift=5&every=month&side=long&target=0.1&leverage=2&delay=1&cash=0.02\
     &cash-file=1&ask=luck&chosen=trend(3,10)&chosen-on=random&chosen-mark=4&chosen-from=2001-02-03\
     &chosen-to=2010-11-12",
+    "#uncover?rule=trend(5,45)&data=currencies&strategy=fund&fund-guess=1&fund-reports=month\
+    &fund-noise=1&fund-uneven=0&fund-delay=5&fund-fee=3",
 ];
 
 #[test]

@@ -7,7 +7,7 @@ use super::calendar::{DAY, Date, frequency, typical_gap};
 use crate::error::{Result, refuse};
 use crate::words::name_of;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Period {
     /// Monday to Sunday.
     Week,
@@ -22,6 +22,18 @@ impl Period {
             Self::Week => 52.0,
             Self::Month => 12.0,
         }
+    }
+
+    /// The usual step between these times, as a number of weeks or months. `None` stands for days,
+    /// or for the step itself if that is shorter.
+    pub fn spanned(times: &[f64]) -> (Option<Self>, usize) {
+        let days = typical_gap(times) / DAY;
+        let (period, length) = match days {
+            ..6.0 => (None, 1.0),
+            ..27.0 => (Some(Self::Week), 7.0),
+            _ => (Some(Self::Month), 365.25 / 12.0),
+        };
+        (period, (days / length).round().max(1.0) as usize)
     }
 
     /// Refuses times that are too far apart to have one in each period.

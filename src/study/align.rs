@@ -5,7 +5,7 @@ use super::market::Market;
 use crate::error::{Result, refuse};
 use crate::series::calendar::{DAY, frequency, spoken, typical_gap};
 use crate::series::{Kind, Series};
-use crate::words::{count, counted};
+use crate::words::count;
 
 /// What the numbers in a strategy's file are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -19,10 +19,21 @@ pub enum Record {
 }
 
 impl Record {
+    /// `None` for positions, which say nothing of returns without their market.
+    pub fn kind(self) -> Option<Kind> {
+        match self {
+            Self::Returns => Some(Kind::Return),
+            Self::PercentReturns => Some(Kind::PercentReturn),
+            Self::Values => Some(Kind::Price),
+            Self::Positions => None,
+        }
+    }
+
     pub fn guess(column: &str, kind: Kind, values: &[f64]) -> Self {
-        let is_named = ["pos", "signal", "weight", "exposure"]
-            .iter()
-            .any(|word| column.to_ascii_lowercase().contains(word));
+        let words = words(column);
+        let says = |names: &[&str]| words.iter().any(|word| names.contains(&word.as_str()));
+        let is_named = says(&["pos", "position", "signal", "weight", "exposure"])
+            && !says(&["return", "ret", "nav", "pnl"]);
         match kind {
             _ if is_named || values.iter().all(|value| [-1.0, 0.0, 1.0].contains(value)) => {
                 Self::Positions
@@ -35,10 +46,28 @@ impl Record {
     }
 }
 
+/// A heading's words, in lower case and without a plural s. "netPos_2" has "net" and "pos".
+fn words(heading: &str) -> Vec<String> {
+    let letters: Vec<char> = heading.chars().collect();
+    let same_word = |a: &char, b: &char| {
+        a.is_alphabetic() && b.is_alphabetic() && !(a.is_lowercase() && b.is_uppercase())
+    };
+    let singular = |letters: &[char]| {
+        let word = String::from_iter(letters).to_lowercase();
+        let stem = word.strip_suffix('s').filter(|stem| stem.len() > 2);
+        stem.unwrap_or(&word).to_string()
+    };
+    letters.chunk_by(same_word).map(singular).collect()
+}
+
 pub struct Aligned {
     /// One for each of the market's prices; NaN where the strategy has none.
     pub returns: Vec<f64>,
-    pub report: String,
+    /// How many rows the strategy has, and how many of them have a price.
+    pub rows: usize,
+    pub matched: usize,
+    /// Otherwise they are matched in order.
+    pub is_by_date: bool,
 }
 
 pub fn align(
@@ -55,7 +84,8 @@ pub fn align(
             (0..series.len()).map(|t| t.checked_sub(1)).collect()
         }
         _ => refuse!(
-            "Without dates in both files, rows are matched in order, and the market has {} to the strategy's {}. Use files with dates, or of one length.",
+            Mismatched: "Without dates in both files, rows are matched in order, and the market \
+            has {} to the strategy's {}. Use files with dates, or of one length.",
             count(series.len()),
             count(values.len())
         ),
@@ -83,22 +113,12 @@ pub fn align(
             0.0,
         ),
     };
-    let (matched, usable) = (
-        rows.iter().flatten().count(),
-        returns.iter().filter(|r| !r.is_nan()).count(),
-    );
-    let report = format!(
-        "{} of the strategy's {} match the market's {}, giving {} over the same periods.",
-        count(matched),
-        counted(values.len(), "row"),
-        if times.is_some() && series.times.is_some() {
-            "by date"
-        } else {
-            "in order"
-        },
-        counted(usable, "return")
-    );
-    Ok(Aligned { returns, report })
+    Ok(Aligned {
+        returns,
+        rows: values.len(),
+        matched: rows.iter().flatten().count(),
+        is_by_date: times.is_some() && series.times.is_some(),
+    })
 }
 
 /// For each of the market's times, the strategy's row.
@@ -107,7 +127,8 @@ fn by_date(market: &[f64], strategy: &[f64]) -> Result<Vec<Option<usize>>> {
     if gap > 1.5 * own_gap || own_gap > 1.5 * gap {
         let (market, strategy) = (frequency(market), frequency(strategy));
         refuse!(
-            "The market's prices are {market} and the strategy's rows are {strategy}. Use files of one frequency."
+            Mismatched: "The market's prices are {market} and the strategy's rows are {strategy}. \
+            Use files of one frequency."
         );
     }
     // Daily files may stamp one day at different hours, and monthly files one month on different days.
@@ -132,7 +153,7 @@ fn by_date(market: &[f64], strategy: &[f64]) -> Result<Vec<Option<usize>>> {
             _ => "for under two periods".into(),
         };
         refuse!(
-            "No dates match: the market runs {} and the strategy {}.",
+            Mismatched: "No dates match: the market runs {} and the strategy {}.",
             span(market),
             span(strategy)
         );

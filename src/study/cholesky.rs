@@ -34,12 +34,20 @@ impl Cholesky {
         Some(Self(rows))
     }
 
-    pub fn solve(&self, right: &[f64]) -> Vec<f64> {
+    /// Solves `L x = right`. In a regression, the square of each entry is what its regressor
+    /// explains beyond those before it.
+    pub fn forward(&self, right: &[f64]) -> Vec<f64> {
         let mut solution = right.to_vec();
         let x = &mut solution[..];
         for (i, row) in self.0.iter().map(Vec::as_slice).enumerate() {
             x[i] = (x[i] - dot(&row[..i], x)) / row[i];
         }
+        solution
+    }
+
+    pub fn solve(&self, right: &[f64]) -> Vec<f64> {
+        let mut solution = self.forward(right);
+        let x = &mut solution[..];
         for (i, row) in self.0.iter().map(Vec::as_slice).enumerate().rev() {
             x[i] /= row[i];
             let known = x[i];

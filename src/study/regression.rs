@@ -5,14 +5,12 @@
 
 use super::cholesky::Cholesky;
 use super::lagged::Lagged;
-use crate::simd::{add_scaled, dot, shift_and_scale};
+use super::strategy::noise;
+use crate::simd::{add_scaled, dot, shift_and_scale, sum};
 
-const MOST_ITERATIONS: usize = 60;
-
-/// Whether all the rows can stand in for the used ones. With more unused, those might be singular although the whole is not.
-pub fn few_unused(rows: usize, used: usize, lags: usize) -> bool {
-    20 * (rows - used) <= rows - lags
-}
+/// Conjugate gradients get this many steps, or one for each lag if that is more: by then, building
+/// the weighted matrix would have cost no more.
+const ENOUGH_STEPS: usize = 60;
 
 /// Coefficients are one for each lag, then the constant.
 pub struct Regression {
@@ -25,16 +23,26 @@ impl Regression {
     /// `used` is 1 for each row that counts and 0 for the others. `None` if those rows are singular.
     pub fn new(series: &[f64], lags: usize, used: &[f64]) -> Option<Self> {
         let matrix = Lagged::new(series, lags);
-        let all_will_do = few_unused(used.len(), crate::simd::sum(used) as usize, lags);
-        let gram = if all_will_do {
-            shifted_gram(&matrix, series, lags)
-        } else {
-            gram(&matrix, lags, used)
-        };
-        Some(Self {
-            preconditioner: Cholesky::new(gram)?,
+        let regression = Self {
+            preconditioner: Cholesky::new(shifted_gram(&matrix, series, lags))?,
             matrix,
             lags,
+        };
+        // The used rows might be singular although the whole is not, but only if many are unused.
+        let unused = used.len() - sum(used) as usize;
+        let is_sound = 20 * unused <= used.len() - lags
+            || regression.recovers_known_coefficients(used)
+            || Cholesky::new(gram(&regression.matrix, lags, used)).is_some();
+        is_sound.then_some(regression)
+    }
+
+    /// Singular rows lose part of almost any coefficients, so getting random ones back clears them.
+    fn recovers_known_coefficients(&self, used: &[f64]) -> bool {
+        let known = noise(self.lags + 1);
+        let right = gram_times(&self.matrix, &known, used);
+        self.iterate(&right, used, 1e-6).is_some_and(|(found, _)| {
+            let is_close = |(found, known): (&f64, &f64)| (found - known).abs() < 1e-4;
+            found.iter().zip(&known).all(is_close)
         })
     }
 
@@ -46,16 +54,27 @@ impl Regression {
         values
     }
 
-    /// The coefficients, and by how much they lower the weighted sum of squares. `tolerance` is relative to their size.
+    /// The coefficients, and by how much they lower the weighted sum of squares. `tolerance` is
+    /// relative to their size.
     pub fn solve(&self, y: &[f64], weights: &[f64], tolerance: f64) -> Option<(Vec<f64>, f64)> {
         let right = weighted_sums(&self.matrix, y.to_vec(), 0.0, weights);
-        let (mut solution, mut residual) = (vec![0.0; self.lags + 1], right.clone());
+        self.iterate(&right, weights, tolerance).or_else(|| {
+            let solution = Cholesky::new(gram(&self.matrix, self.lags, weights))?.solve(&right);
+            let explained = dot(&solution, &right);
+            Some((solution, explained))
+        })
+    }
+
+    /// The same by conjugate gradients; `None` if they do not settle.
+    fn iterate(&self, right: &[f64], weights: &[f64], tolerance: f64) -> Option<(Vec<f64>, f64)> {
+        let mut solution = vec![0.0; self.lags + 1];
+        let mut residual = right.to_vec();
         let mut direction = self.preconditioner.solve(&residual);
         let mut size = dot(&residual, &direction);
         let enough = size * tolerance * tolerance;
-        for _ in 0..MOST_ITERATIONS {
+        for _ in 0..ENOUGH_STEPS.max(self.lags) {
             if size <= enough {
-                let explained = dot(&solution, &right) + dot(&solution, &residual);
+                let explained = dot(&solution, right) + dot(&solution, &residual);
                 return Some((solution, explained));
             }
             let image = gram_times(&self.matrix, &direction, weights);
@@ -67,9 +86,7 @@ impl Regression {
             add_scaled(&mut next, next_size / size, &direction);
             (direction, size) = (next, next_size);
         }
-        let solution = Cholesky::new(gram(&self.matrix, self.lags, weights))?.solve(&right);
-        let explained = dot(&solution, &right);
-        Some((solution, explained))
+        None
     }
 
     /// White's standard error of each lag's coefficient, before any small-sample factor.
@@ -103,7 +120,7 @@ fn unit(index: usize, lags: usize) -> Vec<f64> {
 fn weighted_sums(matrix: &Lagged, mut values: Vec<f64>, shift: f64, weights: &[f64]) -> Vec<f64> {
     shift_and_scale(&mut values, shift, weights);
     let mut sums = matrix.correlate(&values);
-    sums.push(crate::simd::sum(&values));
+    sums.push(sum(&values));
     sums
 }
 
@@ -128,7 +145,8 @@ fn shifted_gram(matrix: &Lagged, series: &[f64], lags: usize) -> Vec<Vec<f64>> {
     let newest = &series[lags - 1..];
     let gained: Vec<f64> = series[..lags - 1].iter().rev().copied().collect();
     let lost: Vec<f64> = series.iter().rev().take(lags - 1).copied().collect();
-    let (mut rows, mut sums) = (Vec::<Vec<f64>>::new(), vec![newest.iter().sum::<f64>()]);
+    let mut rows: Vec<Vec<f64>> = Vec::new();
+    let mut sums = vec![newest.iter().sum::<f64>()];
     for (i, first) in matrix.correlate(newest).into_iter().enumerate() {
         let mut row = Vec::with_capacity(i + 1);
         row.push(first);

@@ -4,17 +4,19 @@
 mod tests;
 
 use std::cell::OnceCell;
-use std::sync::{Arc, Mutex};
+use std::ops::Range;
 
-use super::check_lags;
 use super::market::Market;
-use super::regression::{Regression, few_unused};
+use super::regression::Regression;
+use super::{check_lags, jackknife};
 use crate::error::{Error, Result, error, refuse};
-use crate::simd::{bounds, dot, shift_and_scale, sum};
+use crate::simd::{add_scaled, bounds, dot, shift_and_scale, sum};
 use crate::words::{count, counted, exact};
 
 /// A market move this small, beside the typical one, says nothing about the position.
 const NO_MOVE: f64 = 1e-8;
+/// The relative error that is allowed in the small change that a refit makes.
+const ROUGH: f64 = 1e-2;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub enum Method {
@@ -27,6 +29,13 @@ pub enum Method {
 
 impl Method {
     pub const NAMES: [(&str, Self); 2] = [("robust", Self::Robust), ("paper", Self::Paper)];
+
+    pub fn other(self) -> Self {
+        match self {
+            Self::Robust => Self::Paper,
+            Self::Paper => Self::Robust,
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -39,22 +48,14 @@ pub struct Fit {
     pub observations: usize,
     /// Periods with a full set of lags but no market move or no strategy return.
     pub dropped: usize,
-}
-
-/// The last regression that a chart used. Most steps of a drag can use it again.
-#[derive(Default)]
-pub struct Recent(Mutex<Option<Built>>);
-
-struct Built {
-    series: Vec<f64>,
-    lags: usize,
-    regression: Arc<Regression>,
+    /// Those of them that lie between the first period used and the last.
+    pub skipped: usize,
 }
 
 /// The regression for one market and one set of usable periods. Strategies that are known on the
 /// same periods can share it.
 pub struct Study<'a> {
-    regression: Arc<Regression>,
+    regression: Regression,
     lags: usize,
     /// The index of the first row's price.
     start: usize,
@@ -65,120 +66,42 @@ pub struct Study<'a> {
     dropped: usize,
     /// The returns' root mean square, by which they are divided.
     unit: f64,
+    /// The relative error that is allowed in a fit.
     tolerance: f64,
 }
 
 impl<'a> Study<'a> {
     /// `strategy[t]` is the return from price `t - 1` to price `t`, or NaN.
     pub fn new(market: &'a Market, strategy: &[f64], lags: usize) -> Result<Self> {
-        Self::build(market, strategy, lags, None)
-    }
-
-    /// Fits to four digits and not ten, in half the time: enough for a chart. `recent` changes no result.
-    pub fn for_chart(
-        market: &'a Market,
-        strategy: &[f64],
-        lags: usize,
-        recent: &Recent,
-    ) -> Result<Self> {
+        let usable = usable_periods(market, strategy, lags)?;
+        let start = usable.iter().position(|&row| row > 0.0).unwrap_or(0);
+        let last = usable.iter().rposition(|&row| row > 0.0).unwrap_or(0);
+        let used = usable[start..=last].to_vec();
+        let observations = sum(&used) as usize;
+        let unit = typical_change(market);
+        let series: Vec<f64> = known_changes(&market.scaled[start - 1 - lags..last])
+            .map(|change| change / unit)
+            .collect();
         Ok(Self {
-            tolerance: 1e-4,
-            ..Self::build(market, strategy, lags, Some(recent))?
-        })
-    }
-
-    fn build(
-        market: &'a Market,
-        strategy: &[f64],
-        lags: usize,
-        recent: Option<&Recent>,
-    ) -> Result<Self> {
-        check_lags(lags)?;
-        let n = market.len();
-        if strategy.len() != n {
-            let (prices, returns) = (
-                counted(n, "price"),
-                counted(strategy.len(), "strategy return"),
-            );
-            refuse!(
-                "There are {prices} and {returns}. Give one return for each price, starting with NaN."
-            );
-        }
-        if let Some(t) = strategy.iter().position(|value| value.abs() > 1e100) {
-            refuse!(
-                "The strategy return at index {t} is {}. Use NaN for a missing one.",
-                exact(strategy[t])
-            );
-        }
-        let (mut changes, mut usable) = (market.changes(), vec![1.0; n]);
-        // A missing price spoils every row that has it among its lags.
-        for (i, change) in changes
-            .iter_mut()
-            .enumerate()
-            .filter(|(_, change)| change.is_nan())
-        {
-            *change = 0.0;
-            usable[i + 1..(i + 2 + lags).min(n)].fill(0.0);
-        }
-        let unit = (dot(&changes, &changes) / changes.len() as f64).sqrt();
-        if unit == 0.0 {
-            refuse!(
-                "The market's price never changes, so no position can be read from the returns."
-            );
-        }
-        let (moves, usable) = (&market.moves[..], &mut usable[..]);
-        for t in 0..n {
-            if !(t > lags && moves[t].abs() > NO_MOVE * unit) || strategy[t].is_nan() {
-                usable[t] = 0.0;
-            }
-        }
-        let (observations, needed) = (sum(usable) as usize, 2 * lags + 10);
-        if observations < needed {
-            refuse!(
-                "Fitting {} needs {} usable periods after the first {}, and there are {}. Use fewer lags or a longer history.",
-                counted(lags, "lag"),
-                count(needed),
-                count(lags),
-                count(observations)
-            );
-        }
-        let first = usable.iter().position(|&row| row > 0.0).unwrap_or(n);
-        let end = usable
-            .iter()
-            .rposition(|&row| row > 0.0)
-            .map_or(n, |last| last + 1);
-        // A rule's warm-up moves with its sliders. Unused rows back to a round number keep the matrix the same.
-        let round = (first - first % (n / 40 + 1)).max(lags + 1);
-        let recent = recent.filter(|_| few_unused(end - round, observations, lags));
-        let start = if recent.is_some() { round } else { first };
-        let used = usable[start..end].to_vec();
-        changes.iter_mut().for_each(|change| *change /= unit);
-        let series = &changes[start - 1 - lags..end - 2];
-        let mut kept = recent.and_then(|recent| recent.0.lock().ok());
-        let regression = match kept.as_deref() {
-            Some(Some(old)) if old.lags == lags && old.series == series => old.regression.clone(),
-            _ => Arc::new(Regression::new(series, lags, &used).ok_or_else(singular)?),
-        };
-        if let Some(kept) = &mut kept {
-            **kept = Some(Built {
-                series: series.to_vec(),
-                lags,
-                regression: regression.clone(),
-            });
-        }
-        let dropped = n - 1 - lags - observations;
-        Ok(Self {
-            regression,
+            regression: Regression::new(&series, lags, &used).ok_or_else(singular)?,
             lags,
             start,
-            moves: &moves[start..end],
+            moves: &market.moves[start..=last],
             used,
             robust_weights: OnceCell::new(),
             observations,
-            dropped,
+            dropped: market.len() - 1 - lags - observations,
             unit,
             tolerance: 1e-10,
         })
+    }
+
+    /// Fits to four digits and not ten, in half the time.
+    pub fn for_chart(self) -> Self {
+        Self {
+            tolerance: 1e-4,
+            ..self
+        }
     }
 
     pub fn fit(&self, strategy: &[f64], method: Method) -> Result<Fit> {
@@ -199,28 +122,45 @@ impl<'a> Study<'a> {
             adjusted_r2: 1.0 - (1.0 - r2) * (self.observations - 1) as f64 / self.freedom(),
             observations: self.observations,
             dropped: self.dropped,
+            skipped: self.used.len() - self.observations,
         })
     }
 
     /// Heteroskedasticity-robust (HC1) errors of the weights.
     pub fn standard_errors(&self, strategy: &[f64], method: Method) -> Result<Vec<f64>> {
         let weights = self.row_weights(method);
-        let (y, _) = self.centred_positions(strategy, weights)?;
-        let (coefficients, _) = self
-            .regression
-            .solve(&y, weights, self.tolerance)
-            .ok_or_else(singular)?;
-        let residuals: Vec<f64> = y
-            .iter()
-            .zip(self.regression.predict(&coefficients))
-            .map(|(y, fitted)| y - fitted)
-            .collect();
+        let residuals = self.residuals(strategy, weights)?;
         let errors = self
             .regression
             .standard_errors(&residuals, weights)
             .ok_or_else(singular)?;
         let factor = (self.observations as f64 / self.freedom()).sqrt() / self.unit;
         Ok(errors.iter().map(|error| error * factor).collect())
+    }
+
+    /// Errors of the weights that also allow for residuals that persist.
+    pub fn block_errors(&self, strategy: &[f64], method: Method) -> Result<Vec<f64>> {
+        let weights = self.row_weights(method);
+        let residuals = self.residuals(strategy, weights)?;
+        let rows: Vec<usize> = (0..weights.len()).filter(|&t| weights[t] > 0.0).collect();
+        // Fitting the residuals gives the change that leaving the block out would make.
+        let change_without = |block: Range<usize>| {
+            let mut others = weights.to_vec();
+            others[block].fill(0.0);
+            let solution = self.regression.solve(&residuals, &others, ROUGH);
+            let (change, _) = solution.ok_or_else(singular)?;
+            Ok(change[..self.lags].iter().map(|w| w / self.unit).collect())
+        };
+        let changes = jackknife::blocks(&rows).into_iter().map(change_without);
+        Ok(jackknife::errors(&changes.collect::<Result<Vec<_>>>()?))
+    }
+
+    fn residuals(&self, strategy: &[f64], weights: &[f64]) -> Result<Vec<f64>> {
+        let (mut y, _) = self.centred_positions(strategy, weights)?;
+        let solution = self.regression.solve(&y, weights, self.tolerance);
+        let (coefficients, _) = solution.ok_or_else(singular)?;
+        add_scaled(&mut y, -1.0, &self.regression.predict(&coefficients));
+        Ok(y)
     }
 
     /// Whether past returns explain the positions clearly better than they explain the same
@@ -257,40 +197,10 @@ impl<'a> Study<'a> {
     fn row_weights(&self, method: Method) -> &[f64] {
         match method {
             Method::Paper => &self.used,
-            Method::Robust => self.robust_weights.get_or_init(|| self.capped_squares()),
+            Method::Robust => self
+                .robust_weights
+                .get_or_init(|| robust_weights(self.moves, &self.used)),
         }
-    }
-
-    /// Each move's square as a share of their median, and 1 at most.
-    fn capped_squares(&self) -> Vec<f64> {
-        let squares = self
-            .moves
-            .iter()
-            .zip(&self.used)
-            .map(|(r, &used)| if used > 0.0 { r * r } else { 0.0 });
-        // Positive floats order as their bits do.
-        let mut ranked: Vec<u64> = squares
-            .clone()
-            .filter(|&s| s > 0.0)
-            .map(f64::to_bits)
-            .collect();
-        let count = ranked.len();
-        let (lower, &mut upper, _) = ranked.select_nth_unstable(count / 2);
-        let lower = if count % 2 == 1 {
-            upper
-        } else {
-            lower.iter().copied().max().unwrap_or(upper)
-        };
-        let median = (f64::from_bits(lower) + f64::from_bits(upper)) / 2.0;
-        squares
-            .map(|square| {
-                if square < median {
-                    square / median
-                } else {
-                    1.0
-                }
-            })
-            .collect()
     }
 
     /// The observed positions less their weighted mean, and that mean.
@@ -305,9 +215,8 @@ impl<'a> Study<'a> {
         let (low, high) = bounds(&y);
         if high - low <= 1e-8 * high.abs() {
             let position = crate::words::significant(high, 3);
-            refuse!(
-                "The position is {position} throughout. A strategy that never trades follows no rule on returns."
-            );
+            refuse!(Degenerate: "The position is {position} throughout. A strategy that never \
+                trades follows no rule on returns.");
         }
         y.iter_mut().filter(|y| y.is_nan()).for_each(|y| *y = 0.0);
         let mean = dot(&y, weights) / sum(weights);
@@ -316,8 +225,83 @@ impl<'a> Study<'a> {
     }
 }
 
+/// The fewest usable periods on which so many lags are fitted.
+pub(super) fn periods_needed(lags: usize) -> usize {
+    2 * lags + 10
+}
+
+/// 1 for each period that shows a position and has all its lags, and 0 for the others.
+pub(super) fn usable_periods(market: &Market, strategy: &[f64], lags: usize) -> Result<Vec<f64>> {
+    check_lags(lags)?;
+    if strategy.len() != market.len() {
+        refuse!(
+            Mismatched: "There are {} and {}. Give one return for each price, starting with NaN.",
+            counted(market.len(), "price"),
+            counted(strategy.len(), "strategy return")
+        );
+    }
+    if let Some(t) = strategy.iter().position(|value| value.abs() > 1e100) {
+        refuse!(
+            "The strategy return at index {t} is {}. Use NaN for a missing one.",
+            exact(strategy[t])
+        );
+    }
+    let least_move = NO_MOVE * typical_change(market);
+    if least_move == 0.0 && market.len() > 1 {
+        refuse!(Degenerate: "The market's price never changes, so no position can be read from \
+            the returns.");
+    }
+    // The moves in a row up to this one: a missing price spoils every period that has it as a lag.
+    let mut run = 0;
+    let usable = market.moves.iter().zip(strategy).map(|(step, gain)| {
+        run = if step.is_nan() { 0 } else { run + 1 };
+        f64::from(run > lags && step.abs() > least_move && !gain.is_nan())
+    });
+    let usable: Vec<f64> = usable.collect();
+    let observations = sum(&usable) as usize;
+    if observations < periods_needed(lags) {
+        refuse!(
+            TooShort: "Fitting {} needs {} usable periods after the first {}, and there are {}. \
+            Use {}a longer history.",
+            counted(lags, "lag"),
+            count(periods_needed(lags)),
+            count(lags),
+            count(observations),
+            if lags > 1 { "fewer lags or " } else { "" }
+        );
+    }
+    Ok(usable)
+}
+
+/// Each used move's square as a share of their median, and 1 at most.
+pub(super) fn robust_weights(moves: &[f64], used: &[f64]) -> Vec<f64> {
+    let square = |(step, &used): (&f64, &f64)| if used > 0.0 { step * step } else { 0.0 };
+    let squares = moves.iter().zip(used).map(square);
+    // Positive floats order as their bits do.
+    let positive = squares.clone().filter(|&square| square > 0.0);
+    let mut ranked: Vec<u64> = positive.map(f64::to_bits).collect();
+    let count = ranked.len();
+    let (below, &mut upper, _) = ranked.select_nth_unstable(count / 2);
+    let lower = match count % 2 {
+        1 => upper,
+        _ => below.iter().copied().max().unwrap_or(upper),
+    };
+    let median = (f64::from_bits(lower) + f64::from_bits(upper)) / 2.0;
+    squares.map(|square| (square / median).min(1.0)).collect()
+}
+
+/// The change from each price to the next; zero where either is missing.
+fn known_changes(prices: &[f64]) -> impl Iterator<Item = f64> {
+    let changes = prices.windows(2).map(|pair| pair[1] - pair[0]);
+    changes.map(|change| if change.is_nan() { 0.0 } else { change })
+}
+
+fn typical_change(market: &Market) -> f64 {
+    let squares = known_changes(&market.scaled).map(|change| change * change);
+    (squares.sum::<f64>() / (market.len() as f64 - 1.0)).sqrt()
+}
+
 fn singular() -> Error {
-    error!(
-        "The market's returns repeat a pattern, so their lags cannot be told apart (the system is singular). Use fewer lags or another series."
-    )
+    error!(Degenerate: "The market's returns repeat a pattern, so their lags cannot be told apart \
+        (the system is singular). Use fewer lags or another series.")
 }

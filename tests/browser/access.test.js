@@ -21,7 +21,7 @@ for (const colorScheme of ["light", "dark"]) {
   browserTest(`no axe violation and no sideways scrolling, ${colorScheme}`, null, async (page) => {
     for (const link of LINKS) {
       await open(page, link);
-      if (link.startsWith("#uncover")) await shows(page, ".verdict", /trades/);
+      if (link.startsWith("#uncover")) await shows(page, "[role=status]", /trades/);
       if (link.startsWith("#design")) await shows(page, "figcaption", /fitted only/);
       // 640 is a 1280 window at 200%.
       for (const width of [320, 360, 640, 768, 1920, 1280]) {

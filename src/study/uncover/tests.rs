@@ -1,9 +1,9 @@
 use proptest::prelude::*;
 
-use super::{Method, Recent, Study};
+use super::{Method, Study};
 use crate::link::built_in as rule;
-use crate::series::Series;
 use crate::series::calendar::DAY;
+use crate::series::{Kind, Series};
 use crate::study::align::{Record, align};
 use crate::study::backtest::{Backtest, earnings};
 use crate::study::lagged::Lagged;
@@ -38,49 +38,61 @@ proptest! {
 }
 
 #[test]
-fn a_charts_fit_is_the_same_whatever_was_fitted_before() {
-    let (markets, recent) = ([walk(1, 4000), walk(2, 4000)], Recent::default());
-    for (market, n, lags, gaps) in [
-        (0, 45, 30, 1),
-        (0, 46, 30, 1),
-        (0, 46, 30, 2),
-        (0, 250, 30, 1),
-        (1, 250, 30, 1),
-        (1, 250, 31, 1),
+fn periods_before_a_strategy_existed_are_not_skipped() {
+    let market = walk(1, 1000);
+    let mut strategy = earnings(&coin_flips(1000, 2), &market, 0.0);
+    strategy[..400].fill(f64::NAN);
+    strategy[500..503].fill(f64::NAN);
+    strategy[900..].fill(f64::NAN);
+    let study = Study::new(&market, &strategy, 20).unwrap();
+    let fit = study.fit(&strategy, Method::Robust).unwrap();
+    assert_eq!((fit.observations, fit.skipped, fit.dropped), (497, 3, 482));
+}
+
+#[test]
+fn block_errors_equal_refits_without_each_block() {
+    let market = walk(4, 1011);
+    let strategy = Backtest::new(&rule("trend(2,9)"), &market, &Trading::default());
+    let strategy = strategy.unwrap().returns;
+    let refit = |block: usize| {
+        let mut others = strategy.clone();
+        others[11 + 50 * block..][..50].fill(f64::NAN);
+        let study = Study::new(&market, &others, 10).unwrap();
+        study.fit(&others, Method::Paper).unwrap().weights
+    };
+    let refits: Vec<Vec<f64>> = (0..20).map(refit).collect();
+    let study = Study::new(&market, &strategy, 10).unwrap();
+    let errors = study.block_errors(&strategy, Method::Paper).unwrap();
+    for (lag, error) in errors.iter().enumerate() {
+        let mean = refits.iter().map(|w| w[lag]).sum::<f64>() / 20.0;
+        let squares: f64 = refits.iter().map(|w| (w[lag] - mean).powi(2)).sum();
+        assert_close(&[error / (0.95 * squares).sqrt()], &[1.0], 0.01);
+    }
+}
+
+#[test]
+fn a_column_is_taken_for_positions_only_by_a_whole_word() {
+    let guess = |name| Record::guess(name, Kind::Return, &[0.01, -0.02]);
+    for name in [
+        "Position",
+        "pos",
+        "net_pos",
+        "TargetWeight",
+        "Weights (%)",
+        "signal2",
+        "NET EXPOSURE",
     ] {
-        let market = &markets[market];
-        let mut strategy =
-            Backtest::new(&rule(&format!("trend(5,{n})")), market, &Trading::default())
-                .unwrap()
-                .returns;
-        (0..4000)
-            .filter(|t| t % gaps > 0)
-            .for_each(|t| strategy[t] = f64::NAN);
-        let fit = |study: Result<Study, crate::Error>| {
-            study.unwrap().fit(&strategy, Method::Robust).unwrap()
-        };
-        let (quick, exact) = (
-            fit(Study::for_chart(market, &strategy, lags, &recent)),
-            fit(Study::new(market, &strategy, lags)),
-        );
-        assert_eq!(
-            quick,
-            fit(Study::for_chart(
-                market,
-                &strategy,
-                lags,
-                &Recent::default()
-            ))
-        );
-        assert_eq!(
-            (quick.observations, quick.dropped),
-            (exact.observations, exact.dropped)
-        );
-        assert_close(
-            &quick.weights,
-            &exact.weights,
-            1e-3 * crate::simd::bounds(&exact.weights).1,
-        );
+        assert_eq!(guess(name), Record::Positions, "{name}");
+    }
+    for name in [
+        "Composite Return",
+        "Equal-weighted return",
+        "Equal weight return",
+        "Signal returns",
+        "Deposit",
+        "Weighted",
+    ] {
+        assert_eq!(guess(name), Record::Returns, "{name}");
     }
 }
 

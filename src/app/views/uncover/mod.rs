@@ -1,61 +1,97 @@
 //! The Uncover view.
 
+mod findings;
 mod fitting;
+mod fund;
 mod strategy;
 
 use leptos::prelude::*;
 
+use self::findings::Findings;
 use self::fitting::FittingControls;
+use self::fund::Invitation;
 use self::strategy::StrategyControls;
-use crate::app::controls::{PricesControls, PricesTrouble, Section, Trouble};
-use crate::app::parts::{Controls, Facts, Layout, NamedRules, Notes, Rest, Summary};
+use crate::app::controls::{PricesControls, PricesTrouble, Progress, Section, Trouble};
+use crate::app::parts::{Controls, Facts, Layout, Notes, Rest, Summary};
 use crate::app::plot::{Plot, Size};
 use crate::app::state::upload::Upload;
 use crate::app::state::use_store;
 use crate::app::work::{Study, use_study};
+use crate::figure::Figure;
 use crate::job::uncover::{Examine, Examined, OwnStrategy, Recover};
-use crate::link::View;
+use crate::link::Strategy;
 
 #[component]
 pub fn UncoverView(bare: bool) -> impl IntoView {
     let store = use_store();
     let file = store.files.strategy;
-    let request = move || {
+    let is_own = store.select(|state| state.experiment.strategy == Strategy::File);
+    let subject = move || {
         Some(Recover {
             settings: store.state.read().experiment,
             rule: store.rule.get(),
-            own: own_strategy(file),
             data: store.dataset()?,
         })
     };
-    // The fit follows a drag. Its bands and verdict come once the slider rests.
-    let fit = use_study(request);
-    let examination = use_study(move || (!bare).then(request)?.map(Examine));
-    let figure = Memo::new(move |_| match examination.current() {
-        Some(examined) => Some(examined.figure.clone()),
-        None => fit.with_reply(|fit| Some(fit.figure.clone())),
+    let needs_file = Memo::new(move |_| is_own.get() && own_strategy(file).is_none());
+    let question = move || {
+        Some(Examine {
+            subject: subject()?,
+            own: is_own.get().then(|| own_strategy(file)).flatten(),
+        })
+    };
+    let is_cancelled = RwSignal::new(false);
+    Effect::watch(question, move |_, _, _| is_cancelled.set(false), false);
+    let has_question = Memo::new(move |_| !needs_file.get() && !is_cancelled.get());
+
+    // A built-in strategy's fit follows a drag. The band and the verdict come once the slider rests.
+    let fit = use_study(move || subject().filter(|_| !is_own.get()));
+    let examination = use_study(move || question().filter(|_| has_question.get()));
+    let figure = Memo::new(move |last: Option<&Option<Figure>>| {
+        let examined = examination
+            .current()
+            .map(|examined| examined.figure.clone());
+        let fitted = || {
+            fit.reply()
+                .filter(|_| !is_own.get())
+                .map(|fit| (*fit).clone())
+        };
+        let kept = || last.filter(|_| has_question.get())?.clone();
+        examined.or_else(fitted).or_else(kept)
     });
-    let stale = move || fit.error().is_some() || store.dataset().is_none();
-    let has_verdict = move || !stale() && fit.with_reply(|fit| !fit.is_secret);
-    let alignment = move || match stale() {
-        true => String::new(),
-        false => fit.with_reply(|fit| fit.alignment.clone()),
+    let error = move || fit.error().or_else(|| examination.error());
+    let has_failed = move || match is_own.get() {
+        true => examination.error().is_some(),
+        false => fit.error().is_some(),
+    };
+    let stale = move || !needs_file.get() && (has_failed() || store.dataset().is_none());
+    let sentence = move || {
+        if needs_file.get() {
+            "Which rule lies behind a fund's returns? Open its file to find out.".into()
+        } else if is_cancelled.get() {
+            "The test was cancelled, so there is no verdict.".into()
+        } else if is_own.get() && examination.is_busy() {
+            "Working out the verdict…".into()
+        } else {
+            figure.get().unwrap_or_default().chart.description
+        }
     };
     view! {
-        <Layout
-            sentence=move || fit.with_reply(|fit| fit.figure.chart.description.clone())
-            stale
-            busy=move || fit.is_busy()
-            bare
-        >
-            <Plot chart=move || Some(figure.get()?.chart) size=Size::Main />
+        <Layout sentence stale busy=move || fit.is_busy() || examination.is_busy() bare>
+            <Show when=move || needs_file.get()>
+                <Invitation />
+            </Show>
+            <Show when=move || has_question.get()>
+                <Plot chart=move || Some(figure.get()?.chart) size=Size::Main />
+            </Show>
             <Notes slot>
                 <PricesTrouble />
-                <Trouble error=move || fit.error() />
+                <Trouble error />
+                <ChanceTest examination is_cancelled />
             </Notes>
             <Controls slot>
-                <StrategyControls alignment bare />
-                <FittingControls bare />
+                <StrategyControls examination bare />
+                <FittingControls examination bare />
                 <Show when=move || !bare>
                     <Section title="Prices">
                         <PricesControls />
@@ -66,8 +102,8 @@ pub fn UncoverView(bare: bool) -> impl IntoView {
                 <Facts facts=move || figure.get().unwrap_or_default().facts />
             </Summary>
             <Rest slot>
-                <Show when=has_verdict>
-                    <Verdict examination />
+                <Show when=move || !stale() && has_question.get() && examination.error().is_none()>
+                    <Findings examination />
                 </Show>
             </Rest>
         </Layout>
@@ -84,29 +120,20 @@ fn own_strategy(file: Upload) -> Option<OwnStrategy> {
     })
 }
 
+/// Progress and a way out, for the user's own record, which may be of any size.
 #[component]
-fn Verdict(examination: Study<Examined>) -> impl IntoView {
-    let store = use_store();
-    let verdict = move || match examination.reply() {
-        Some(examined) => examined.verdict.clone(),
-        None => "Working out the verdict…".into(),
-    };
-    let rules = move || examination.with_reply(|examined| examined.named.clone());
-    let open = move |formula: String| {
-        _ = store.try_edit(|state| {
-            state.view = View::Weights;
-            formula.parse().map(|rule| state.set_rule(rule))
-        });
-    };
+fn ChanceTest(examination: Study<Examined>, is_cancelled: RwSignal<bool>) -> impl IntoView {
+    let is_own = use_store().select(|state| state.experiment.strategy == Strategy::File);
     view! {
-        <Section title="Verdict">
-            <div class:busy=move || examination.current().is_none()>
-                <p class="verdict" aria-live="polite">
-                    {verdict}
-                </p>
-                <NamedRules rules action="Open in Weights" on_choose=open />
-            </div>
-            <Trouble error=move || examination.error() />
-        </Section>
+        <Show when=move || is_own.get()>
+            <Progress
+                label="Testing against chance"
+                share=move || examination.progress()
+                on_cancel=move || is_cancelled.set(true)
+            />
+            <Show when=move || is_cancelled.get()>
+                <button on:click=move |_| is_cancelled.set(false)>"Start the test again"</button>
+            </Show>
+        </Show>
     }
 }

@@ -2,10 +2,13 @@
 
 use leptos::prelude::*;
 
-use crate::app::controls::{FileControls, RuleEditor, SettingMenu, SettingSlider, Toggle};
+use super::fund::FundHabits;
+use crate::app::controls::{FileControls, Menu, RuleEditor, SettingSlider, Toggle};
 use crate::app::state::use_store;
+use crate::app::work::Study;
 use crate::figure::track::Track;
-use crate::link::{State, Strategy, settings};
+use crate::job::uncover::Examined;
+use crate::link::{Source, State, Strategy, settings};
 use crate::study::strategy::Indicator;
 
 const STRATEGIES: &[(&str, Strategy)] = &[
@@ -18,28 +21,32 @@ const STRATEGIES: &[(&str, Strategy)] = &[
     ("Bollinger %b", Strategy::Indicator(Indicator::Bollinger)),
     ("Coin flips", Strategy::Coin),
     ("A mystery rule", Strategy::Mystery),
-    ("Your own strategy", Strategy::File),
+    ("A simulated fund", Strategy::Fund),
+    ("Your own strategy or fund", Strategy::File),
 ];
 
 #[component]
-pub fn StrategyControls(
-    /// How the user's own strategy lined up with the prices.
-    #[prop(into)]
-    alignment: Signal<String>,
-    bare: bool,
-) -> impl IntoView {
+pub fn StrategyControls(examination: Study<Examined>, bare: bool) -> impl IntoView {
     let store = use_store();
     let strategy = store.select(|state| state.experiment.strategy);
+    let alignment = Signal::derive(move || {
+        let examined = examination.current();
+        examined.map_or(String::new(), |examined| examined.alignment.clone())
+    });
+    let is_mystery = store.select(|state| state.experiment.is_mystery());
+    let show_fund = move |_| store.edit(|state| state.uncover(Strategy::Fund));
+    let show_exhibit = move |_| store.edit(State::show_exhibit_6);
     let choice = match bare {
         true => view! { <StrategySettings strategy alignment /> }.into_any(),
         false => view! {
             <section>
-                <SettingMenu label="Strategy" setting=settings::STRATEGY options=STRATEGIES />
+                <StrategyMenu strategy />
                 <StrategySettings strategy alignment />
                 <Show when=move || strategy.get() == Strategy::Rule>
-                    <button on:click=move |_| {
-                        store.edit(State::show_exhibit_6)
-                    }>"Exhibit 6: the paper's settings"</button>
+                    <div class="row">
+                        <button on:click=show_fund>"Uncover a fund"</button>
+                        <button on:click=show_exhibit>"Exhibit 6: the paper's settings"</button>
+                    </div>
                 </Show>
             </section>
         }
@@ -47,24 +54,33 @@ pub fn StrategyControls(
     };
     view! {
         {choice}
-        <Show when=move || matches!(strategy.get(), Strategy::Rule | Strategy::Mystery)>
+        <Show when=move || strategy.get() == Strategy::Rule || is_mystery.get()>
             <RuleEditor bare />
         </Show>
+        <Show when=move || strategy.get() == Strategy::Fund && !(bare && is_mystery.get())>
+            <FundHabits bare />
+        </Show>
     }
+}
+
+#[component]
+fn StrategyMenu(strategy: Memo<Strategy>) -> impl IntoView {
+    let store = use_store();
+    let names: Vec<String> = STRATEGIES.iter().map(|&(name, _)| name.into()).collect();
+    let chosen = move || {
+        let index = STRATEGIES
+            .iter()
+            .position(|&(_, other)| other == strategy.get());
+        index.unwrap_or(0)
+    };
+    let on_choose = move |index: usize| store.edit(|state| state.uncover(STRATEGIES[index].1));
+    view! { <Menu label="Strategy" options=names chosen on_choose /> }
 }
 
 /// What only one kind of strategy has.
 #[component]
 fn StrategySettings(strategy: Memo<Strategy>, alignment: Signal<String>) -> impl IntoView {
     let store = use_store();
-    let draw_again = move |_| {
-        store.edit(|state| {
-            state.experiment.seed = state.experiment.seed % 1_000_000_000 + 1;
-            state.experiment.revealed = false;
-        });
-    };
-    let is_revealed = store.select(|state| state.experiment.revealed);
-    let reveal = move || store.edit(|state| state.experiment.revealed ^= true);
     view! {
         <Show when=move || matches!(strategy.get(), Strategy::Indicator(_))>
             <SettingSlider
@@ -74,15 +90,10 @@ fn StrategySettings(strategy: Memo<Strategy>, alignment: Signal<String>) -> impl
             />
         </Show>
         <Show when=move || strategy.get() == Strategy::Coin>
-            <button on:click=draw_again>"Flip again"</button>
+            <button on:click=move |_| store.edit(draw_again)>"Flip again"</button>
         </Show>
-        <Show when=move || strategy.get() == Strategy::Mystery>
-            <div class="row" role="group" aria-label="Mystery">
-                <Toggle pressed=is_revealed on_press=reveal>
-                    "Reveal"
-                </Toggle>
-                <button on:click=draw_again>"Another mystery"</button>
-            </div>
+        <Show when=move || matches!(strategy.get(), Strategy::Mystery | Strategy::Fund)>
+            <MysteryButtons strategy />
         </Show>
         <Show when=move || strategy.get() == Strategy::File>
             <OwnFile alignment />
@@ -90,10 +101,37 @@ fn StrategySettings(strategy: Memo<Strategy>, alignment: Signal<String>) -> impl
     }
 }
 
+fn draw_again(state: &mut State) {
+    state.experiment.seed = state.experiment.seed % 1_000_000_000 + 1;
+    state.experiment.revealed = false;
+}
+
+#[component]
+fn MysteryButtons(strategy: Memo<Strategy>) -> impl IntoView {
+    let store = use_store();
+    let another = move || match strategy.get() {
+        Strategy::Fund => "Another fund",
+        _ => "Another mystery",
+    };
+    let is_revealed = store.select(|state| state.experiment.revealed);
+    let reveal = move || store.edit(|state| state.experiment.revealed ^= true);
+    view! {
+        <div class="row spoiler" role="group" aria-label="Mystery">
+            <Toggle pressed=is_revealed on_press=reveal>
+                "Reveal"
+            </Toggle>
+            <button on:click=move |_| store.edit(draw_again)>{another}</button>
+        </div>
+    }
+}
+
 #[component]
 fn OwnFile(alignment: Signal<String>) -> impl IntoView {
-    let upload = use_store().files.strategy;
-    let prices = use_store().files.prices;
+    let store = use_store();
+    let has_currencies = store.select(|state| state.data.source == Source::Currencies);
+    let use_currencies = move |_| store.edit(|state| state.data.choose(Source::Currencies));
+    let upload = store.files.strategy;
+    let prices = store.files.prices;
     let has_spare_column = move || prices.attempt.read().columns.len() > 1;
     view! {
         <div class="strategy-file">
@@ -102,6 +140,9 @@ fn OwnFile(alignment: Signal<String>) -> impl IntoView {
                 <button on:click=move |_| {
                     upload.open_beside(prices)
                 }>"Use another column of the prices' file"</button>
+            </Show>
+            <Show when=move || upload.reading.read().is_some() && !has_currencies.get()>
+                <button on:click=use_currencies>"Use the nine currencies"</button>
             </Show>
             <p class="hint">{move || alignment.get()}</p>
         </div>

@@ -1,0 +1,95 @@
+//! What follows from the verdict: the named rules, and how well a fund is replicated.
+
+use leptos::prelude::*;
+
+use crate::app::browser::scroll_to_top;
+use crate::app::controls::{Disclosure, Section};
+use crate::app::parts::{DataTable, NamedRules};
+use crate::app::plot::Plot;
+use crate::app::state::use_store;
+use crate::app::work::Study;
+use crate::chart::Chart;
+use crate::figure::uncover::replication::Replication;
+use crate::job::uncover::Examined;
+use crate::link::View;
+use crate::series::resample::Period;
+use crate::words::name_of;
+
+#[component]
+pub fn Findings(examination: Study<Examined>) -> impl IntoView {
+    let store = use_store();
+    let rules = Memo::new(move |_| examination.with_reply(|examined| examined.named.clone()));
+    let replication = move || examination.with_reply(|examined| examined.replication.clone());
+    let period = move || examination.with_reply(|examined| examined.period);
+    let key = move || {
+        let unit =
+            period().map(|period| format!(", counted in {}s,", name_of(&Period::NAMES, period)));
+        format!(
+            "Each rule{} has its similarity beside it: 1 is the same shape.",
+            unit.unwrap_or_default()
+        )
+    };
+    let open = move |formula: String| {
+        _ = store.try_edit(|state| {
+            state.view = View::Weights;
+            state.data.every = period();
+            formula.parse().map(|rule| state.set_rule(rule))
+        });
+        scroll_to_top();
+    };
+    view! {
+        <div class="findings" class:busy=move || examination.current().is_none()>
+            <Show when=move || !rules.read().is_empty()>
+                <Section title="The nearest named rules">
+                    <p class="hint">{key}</p>
+                    <NamedRules rules action="Open in Weights" on_choose=open />
+                </Section>
+            </Show>
+            <Show when=move || replication().is_some()>
+                <FundQuestions replication=move || replication().unwrap_or_default() />
+            </Show>
+        </div>
+    }
+}
+
+#[component]
+fn FundQuestions(#[prop(into)] replication: Signal<Replication>) -> impl IntoView {
+    view! {
+        <Disclosure title="Does the rule replicate the fund?" open=true>
+            <Answer
+                chart=move || replication.get().replica
+                otherwise="The history is too short to fit one half and judge on the other."
+            />
+        </Disclosure>
+        <Show when=move || !replication.read().carriers.is_empty()>
+            <Disclosure title="Which markets carry the explanation?" open=true>
+                <DataTable name="Each market's part" table=move || replication.get().carriers />
+                <p class="hint">
+                    "Related markets share trends, so a market can carry a part although the fund "
+                    "never traded it."
+                </p>
+            </Disclosure>
+        </Show>
+        <Disclosure title="Has the fund changed its speed?">
+            <Answer
+                chart=move || replication.get().halves
+                otherwise="The history does not show clear weights in both of its halves."
+            />
+        </Disclosure>
+    }
+}
+
+/// A chart under its sentence.
+#[component]
+fn Answer(
+    #[prop(into)] chart: Signal<Option<Chart>>,
+    /// What to say if there is no chart.
+    otherwise: &'static str,
+) -> impl IntoView {
+    view! {
+        <p>{move || chart.get().map_or(otherwise.into(), |chart| chart.description)}</p>
+        <Show when=move || chart.read().is_some()>
+            <Plot chart />
+        </Show>
+    }
+}

@@ -1,0 +1,217 @@
+//! A built-in strategy's recovered weights, beside the true ones where those are known.
+
+use super::record::{AXIS, R2_HELP};
+use super::{
+    GUESS_FACT, GUESS_HELP, Record, band, banded, position_facts, revelation, row_facts,
+    similarity, weights_chart,
+};
+use crate::chart::{Ink, Line, Look};
+use crate::figure::prices::Prices;
+use crate::figure::weights::factor;
+use crate::figure::{Fact, Figure, fact, label, lag_line, weights_line};
+use crate::link::Norm;
+use crate::series::calendar::period_name;
+use crate::simd::{dot, sum};
+use crate::study::experiment::{Experiment, Recovery, Strategy, Traded, Trial};
+use crate::study::identify::{Identified, Verdict};
+use crate::study::uncover::Method;
+use crate::words::{fixed, name_of, percent};
+use crate::{Rule, Weights};
+
+/// An experiment that has been run.
+pub struct Outcome<'a> {
+    pub settings: &'a Experiment,
+    pub recovery: &'a Recovery,
+    /// The first trial's band and verdict, once they are known.
+    pub found: Option<&'a Identified>,
+    /// The user's rule, which a mystery draws.
+    pub guess: &'a Rule,
+    pub prices: &'a Prices,
+}
+
+impl Outcome<'_> {
+    pub fn figure(&self) -> Figure {
+        let axis = match self.truth() {
+            Some(truth) if truth.weights().sum() == 0.0 => "Weight; the positive ones sum to one",
+            Some(_) => "Weight, summing to one",
+            None => AXIS,
+        };
+        let unit = period_name(self.prices.series.times.as_deref());
+        let verdict = self
+            .judged()
+            .map(|found| Record::Strategy.verdict(found, unit));
+        let sentences: Vec<String> = verdict.into_iter().chain(self.evidence()).collect();
+        let mut chart = weights_chart(unit, sentences.join(" "), axis, self.lines());
+        chart.source = self.prices.source();
+        Figure {
+            chart,
+            facts: self.facts(),
+        }
+    }
+
+    /// The true rule, unless it is a secret.
+    fn truth(&self) -> Option<&Rule> {
+        self.recovery
+            .truth
+            .as_ref()
+            .filter(|_| !self.settings.is_secret())
+    }
+
+    /// The finding, unless the headline belongs to a mystery.
+    fn judged(&self) -> Option<&Identified> {
+        self.found.filter(|_| !self.settings.is_mystery())
+    }
+
+    fn shown_guess(&self) -> Option<&Rule> {
+        Some(self.guess).filter(|guess| self.settings.is_mystery() && !guess.weights().is_zero())
+    }
+
+    fn first(&self) -> &[f64] {
+        &self.recovery.trials[0].fit.weights
+    }
+
+    fn scale(&self, fitted: &[f64]) -> f64 {
+        self.truth()
+            .map_or(1.0, |truth| rescaling(fitted, truth.weights()))
+    }
+
+    /// What tells this trial from the others, after a word such as "From" or "R²".
+    fn distinction(&self, trial: &Trial) -> String {
+        let traded = match trial.traded {
+            Traded::Scores => " scores",
+            Traded::Signals => " signals",
+            Traded::AsIs => "",
+        };
+        match self.settings.both {
+            true => format!("{traded}, {}", name_of(&Method::NAMES, trial.method)),
+            false => traded.into(),
+        }
+    }
+
+    fn lines(&self) -> Vec<Line> {
+        let scale = self.scale(self.first());
+        let estimate = self.found.map(|found| &found.estimate);
+        let is_smoothed = estimate.is_some_and(|estimate| estimate.is_smoothed);
+        let mut lines = match estimate {
+            Some(estimate) if is_smoothed => banded(estimate, scale),
+            Some(estimate) => vec![band("95% band", estimate, Ink::Series(0), scale)],
+            None => Vec::new(),
+        };
+        for (i, trial) in self.recovery.trials.iter().enumerate() {
+            let word = match (trial.traded, self.settings.strategy) {
+                (Traded::AsIs, Strategy::Indicator(_)) => "Implied weights",
+                (Traded::AsIs, _) => "Recovered",
+                _ => "From",
+            };
+            let name = format!("{word}{}", self.distinction(trial));
+            let look = if i == 0 && !is_smoothed {
+                Look::Bold
+            } else {
+                Look::Thin
+            };
+            lines.push(Line {
+                factor: self.scale(&trial.fit.weights),
+                ..lag_line(name, &trial.fit.weights[..], Ink::Series(i), look)
+            });
+        }
+        if let Some(truth) = self.truth() {
+            let name = format!("In theory: {}", label(truth));
+            let size = factor(truth.weights(), Norm::SumToOne);
+            lines.push(weights_line(
+                name,
+                truth.weights(),
+                size,
+                Ink::Text,
+                Look::Dashed,
+            ));
+        }
+        if let Some(guess) = self.shown_guess() {
+            let name = format!("Your guess: {}", label(guess));
+            let size = scale * dot(self.first(), self.first()).sqrt() / guess.weights().norm();
+            lines.push(weights_line(
+                name,
+                guess.weights(),
+                size,
+                Ink::Series(2),
+                Look::Plain,
+            ));
+        }
+        lines
+    }
+
+    fn facts(&self) -> Vec<Fact> {
+        let r2 = |trial: &Trial| {
+            let name = format!("R²{}", self.distinction(trial));
+            fact(name, fixed(trial.fit.r2, 4), R2_HELP)
+        };
+        let mut facts: Vec<Fact> = self.recovery.trials.iter().map(r2).collect();
+        if let Some(truth) = self.truth() {
+            facts.push(fact(
+                "Similarity to theory",
+                similarity(self.first(), truth.weights().values()),
+                "The cosine of the recovered and the true weights.",
+            ));
+        }
+        if let Some(guess) = self.shown_guess() {
+            facts.push(fact(
+                GUESS_FACT,
+                similarity(self.first(), guess.weights().values()),
+                GUESS_HELP,
+            ));
+        }
+        let fit = &self.recovery.trials[0].fit;
+        facts.extend(row_facts(fit.observations, fit.skipped));
+        facts.extend(self.found.into_iter().flat_map(position_facts));
+        facts
+    }
+
+    /// What the fit shows without a verdict.
+    fn evidence(&self) -> Option<String> {
+        let explained = |trial: usize| percent(self.recovery.trials[trial].fit.r2, 0);
+        // Beside a verdict that the fit may mean nothing, its R² would mislead.
+        let is_dismissed = self.judged().is_some_and(|found| {
+            matches!(
+                found.verdict,
+                Verdict::None | Verdict::TooLittle(_) | Verdict::Passive
+            )
+        });
+        Some(match (self.settings.strategy, self.truth()) {
+            _ if is_dismissed => return None,
+            (Strategy::Rule, _) => format!(
+                "Past returns explain {} of the position when it follows the score, and {} when \
+                 it is only long, short or flat.",
+                explained(0),
+                explained(1)
+            ),
+            (Strategy::Mystery, Some(truth)) => revelation(truth, self.guess),
+            (Strategy::Mystery, None) => "A hidden rule traded this market. Read its recovered \
+                weights, match them with a rule of your own, then reveal it."
+                .into(),
+            (Strategy::Indicator(_), _) => format!(
+                "This indicator is not linear, yet these weights on past returns explain {} of \
+                 its position.",
+                explained(0)
+            ),
+            _ => format!(
+                "These weights fit {} of the position, but some fit always comes by chance.",
+                explained(0)
+            ),
+        })
+    }
+}
+
+/// What draws fitted weights on the scale of a known rule whose weights are made to sum to one.
+fn rescaling(fitted: &[f64], truth: &Weights) -> f64 {
+    let seen = &truth.values()[..truth.values().len().min(fitted.len())];
+    let scale = factor(truth, Norm::SumToOne);
+    let size = dot(fitted, fitted).sqrt();
+    let absolute_sum: f64 = fitted.iter().map(|weight| weight.abs()).sum();
+    // As the paper does, unless noise or cancelling weights make the sum a poor divisor.
+    if truth.negative_sum() == 0.0 && sum(fitted) > 0.6 * absolute_sum {
+        scale * sum(seen) / sum(fitted)
+    } else if dot(fitted, seen) > 0.2 * size * dot(seen, seen).sqrt() {
+        scale * dot(seen, seen) / dot(fitted, seen)
+    } else {
+        scale * truth.norm() / size.max(f64::MIN_POSITIVE)
+    }
+}

@@ -1,0 +1,150 @@
+//! A fund's recovered weights, and what matched.
+
+use super::{
+    GUESS_FACT, GUESS_HELP, Record, banded, position_facts, revelation, row_facts, similarity,
+    weights_chart,
+};
+use crate::Rule;
+use crate::chart::{Ink, Line, Look};
+use crate::figure::{Fact, Figure, fact, label, lag_line};
+use crate::series::basket::Basket;
+use crate::series::calendar::{period_name, spoken};
+use crate::simd::dot;
+use crate::study::experiment::Experiment;
+use crate::study::fund::simulate::Hidden;
+use crate::study::fund::{Dating, Paired};
+use crate::study::identify::{Estimate, Identified};
+use crate::words::{count, counted, fixed};
+
+pub(super) const AXIS: &str = "Share of the weight";
+
+/// A fund that has been lined up with its markets.
+pub struct Portrait<'a> {
+    pub paired: &'a Paired,
+    pub basket: &'a Basket,
+    /// `None` for a real fund.
+    pub practice: Option<Practice<'a>>,
+}
+
+/// What only the simulated fund has.
+#[derive(Clone, Copy)]
+pub struct Practice<'a> {
+    pub hidden: &'a Hidden,
+    pub settings: &'a Experiment,
+    /// The user's rule, which a mystery draws.
+    pub guess: &'a Rule,
+}
+
+impl Portrait<'_> {
+    pub(super) fn unit(&self) -> &'static str {
+        period_name(Some(&self.paired.times))
+    }
+
+    pub(super) fn source(&self) -> String {
+        let label = self.practice.map_or("", |_| "The fund is simulated. ");
+        format!("{label}{}. {}", self.basket.name, self.basket.credit)
+    }
+
+    /// `found` is the verdict on these weights, once it is known.
+    pub fn figure(&self, estimate: &Estimate, found: Option<&Identified>) -> Figure {
+        let mut lines = banded(estimate, to_shares(estimate));
+        let mut facts = vec![fact(
+            "R²",
+            fixed(estimate.r2, 4),
+            "The share of the fund's variance that a constant holding and past returns fit, \
+             chance included.",
+        )];
+        let comparisons = self.practice.iter().flat_map(|it| it.comparisons(estimate));
+        for (line, fact) in comparisons {
+            lines.push(line);
+            facts.push(fact);
+        }
+        facts.extend(found.into_iter().flat_map(position_facts));
+        facts.extend(row_facts(estimate.observations, estimate.skipped));
+        let mut chart = weights_chart(self.unit(), self.sentence(found), AXIS, lines);
+        chart.source = self.source();
+        Figure { chart, facts }
+    }
+
+    fn sentence(&self, found: Option<&Identified>) -> String {
+        match (self.practice, found) {
+            (Some(practice), _) if practice.settings.is_secret() => {
+                "A simulated fund trades these \
+                markets by a hidden rule. Read its recovered weights, match them with a rule in \
+                days, then reveal it."
+                    .into()
+            }
+            (Some(practice), _) if practice.settings.is_mystery() => {
+                revelation(&practice.hidden.rule, practice.guess)
+            }
+            (Some(_), Some(found)) => Record::SimulatedFund.headline(found, self.unit()),
+            (None, Some(found)) => Record::Fund.headline(found, self.unit()),
+            (_, None) => "These weights on past returns fit the simulated fund best.".into(),
+        }
+    }
+
+    /// What matched.
+    pub fn alignment(&self) -> String {
+        let matched: Vec<usize> = self.paired.matched().collect();
+        let unit = self.unit();
+        let mut text = format!(
+            "{} of the fund's {} match prices of {}, from {} to {}.",
+            count(matched.len()),
+            counted(self.paired.figures, unit),
+            counted(self.paired.markets_traded(), "market"),
+            spoken(self.paired.times[matched[0]]),
+            spoken(self.paired.times[matched[matched.len() - 1]]),
+        );
+        if self.paired.dating == Dating::Start {
+            text += &format!(" Each of its dates is taken as the start of its {unit}.");
+        }
+        let unusable: usize = self.paired.markets.iter().map(|it| it.unusable).sum();
+        if unusable > 0 {
+            text += &format!(" Left out: {} of zero or less.", counted(unusable, "price"));
+        }
+        text
+    }
+}
+
+impl Practice<'_> {
+    /// The hidden rule once it is revealed, and the guess at a mystery, beside the recovered weights.
+    fn comparisons(&self, estimate: &Estimate) -> Vec<(Line, Fact)> {
+        let compare = |name: &str, rule: &Rule, ink, look| {
+            let weights = self.hidden.reported(rule);
+            let shown = &weights[..estimate.lags().min(weights.len())];
+            let sizes = dot(&estimate.weights, &estimate.weights) / dot(&weights, &weights);
+            let line = Line {
+                factor: sizes.sqrt() * to_shares(estimate),
+                after: 0.0,
+                ..lag_line(
+                    format!("{name}: {}, in days", label(rule)),
+                    shown,
+                    ink,
+                    look,
+                )
+            };
+            (line, similarity(&weights, &estimate.weights))
+        };
+        let mut comparisons = Vec::new();
+        if self.settings.revealed {
+            let truth = &self.hidden.rule;
+            let (line, cosine) = compare("The hidden rule", truth, Ink::Text, Look::Dashed);
+            let help = "The cosine of the recovered and the true weights.";
+            comparisons.push((line, fact("Similarity to the hidden rule", cosine, help)));
+        }
+        if self.settings.is_mystery() && !self.guess.weights().is_zero() {
+            let (line, cosine) = compare("Your guess", self.guess, Ink::Series(2), Look::Plain);
+            comparisons.push((line, fact(GUESS_FACT, cosine, GUESS_HELP)));
+        }
+        comparisons
+    }
+}
+
+/// A fund's leverage is of no interest here, so the weights' sizes are made to add up to one.
+pub(super) fn to_shares(estimate: &Estimate) -> f64 {
+    1.0 / estimate
+        .weights
+        .iter()
+        .map(|weight| weight.abs())
+        .sum::<f64>()
+}

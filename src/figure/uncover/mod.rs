@@ -1,0 +1,114 @@
+//! Recovered weights as charts, and verdicts in words.
+
+pub mod experiment;
+pub mod fund;
+pub mod record;
+pub mod replication;
+#[cfg(test)]
+mod tests;
+mod verdict;
+
+use self::verdict::Record;
+pub use self::verdict::candidates;
+use super::{Fact, fact, lag_line, over_lags};
+use crate::chart::{Chart, Ink, Line, Look, Panel, YAxis};
+use crate::study::identify::{Estimate, Identified};
+use crate::words::{count, fixed};
+use crate::{Rule, Weights};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Candidate {
+    pub family: String,
+    pub formula: String,
+    pub similarity: f64,
+}
+
+impl Candidate {
+    pub fn closeness(&self) -> String {
+        if self.similarity > 1.0 - 1e-9 {
+            "exact".into()
+        } else {
+            fixed(self.similarity.min(0.9999), 4)
+        }
+    }
+}
+
+/// One panel of weights, over lags in this unit: "month".
+fn weights_chart(unit: &str, sentence: String, axis: &str, lines: Vec<Line>) -> Chart {
+    let fitted = lines.iter().filter(|line| line.after.is_nan());
+    let lags = fitted.map(|line| line.values.len()).max().unwrap_or(1);
+    let panel = Panel::new(axis, YAxis::FromZero, lines);
+    let mut chart = over_lags("Recovered weights", sentence, lags, vec![panel]);
+    chart.x.title = format!("Lag, in {unit}s ago");
+    chart
+}
+
+/// The weights' 95% band, with everything multiplied by `factor`.
+fn band(name: &str, estimate: &Estimate, ink: Ink, factor: f64) -> Line {
+    let look = Look::Band(estimate.margins[..].into());
+    Line {
+        factor,
+        ..lag_line(name, &estimate.weights[..], ink, look)
+    }
+}
+
+/// The recovered weights in bold, and their band behind them.
+fn banded(estimate: &Estimate, factor: f64) -> Vec<Line> {
+    let name = match estimate.is_smoothed {
+        true => "Recovered, smoothed",
+        false => "Recovered",
+    };
+    let line = Line {
+        factor,
+        ..lag_line(name, &estimate.weights[..], Ink::Series(0), Look::Bold)
+    };
+    vec![band("95% band", estimate, Ink::Series(0), factor), line]
+}
+
+const GUESS_FACT: &str = "Your guess against the recovered weights";
+const GUESS_HELP: &str = "The cosine of your rule's and the recovered weights.";
+
+/// The cosine of two lists of weights, as it is shown.
+fn similarity(a: &[f64], b: &[f64]) -> String {
+    let cosine = || Weights::new(a)?.similarity(&Weights::new(b)?);
+    fixed(cosine().unwrap_or(f64::NAN), 3)
+}
+
+fn revelation(truth: &Rule, guess: &Rule) -> String {
+    format!(
+        "The mystery rule was {truth}. Your guess has a similarity of {} to it.",
+        similarity(truth.weights().values(), guess.weights().values())
+    )
+}
+
+fn position_facts(found: &Identified) -> [Fact; 2] {
+    [
+        fact(
+            "Exposure",
+            fixed(found.exposure, 2),
+            "The average position: 1 is fully invested, and 0 is as much short as long.",
+        ),
+        fact(
+            "Timing",
+            fixed(found.timing, 2),
+            "How much past returns move the position, beside its size: 0 is not at all, and 1 is \
+             wholly.",
+        ),
+    ]
+}
+
+fn row_facts(observations: usize, skipped: usize) -> [Fact; 2] {
+    [
+        fact(
+            "Periods used",
+            count(observations),
+            "Rows in the regression.",
+        ),
+        fact(
+            "Dropped",
+            count(skipped),
+            "Periods between the first and the last used that have no market move, or no return \
+             to explain.",
+        ),
+    ]
+}

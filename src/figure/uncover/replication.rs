@@ -1,0 +1,158 @@
+//! How well a fund's recovered rule replicates it, in which markets, and in which years.
+
+use serde::{Deserialize, Serialize};
+
+use super::fund::{AXIS, Portrait, to_shares};
+use super::{band, weights_chart};
+use crate::chart::{Chart, Ink, Line, Look, Panel, XAxis, XKind, YAxis};
+use crate::figure::{Table, lag_line};
+use crate::series::calendar::spoken;
+use crate::study::fund::{Carrier, Halves};
+use crate::words::{counted, excerpt, fixed, percent};
+
+const MOST_CARRIERS: usize = 10;
+
+/// What answers the further questions about a fund whose trends are real.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Replication {
+    /// Both are `None` if the history is too short to halve.
+    pub replica: Option<Chart>,
+    pub halves: Option<Chart>,
+    /// Empty if there is only one market.
+    pub carriers: Table,
+}
+
+impl Portrait<'_> {
+    pub fn replication(&self, halves: Option<&Halves>, carriers: &[Carrier]) -> Replication {
+        Replication {
+            replica: halves.map(|halves| self.replica(halves)),
+            halves: halves.and_then(|halves| self.halves(halves)),
+            carriers: carriers_table(carriers),
+        }
+    }
+
+    fn date(&self, halves: &Halves, row: usize) -> String {
+        spoken(self.paired.times[halves.periods[row]])
+    }
+
+    fn replica(&self, halves: &Halves) -> Chart {
+        let sentence = format!(
+            "A rule fitted up to {} has a correlation of {} with the fund after that, on {} that \
+             it never saw. Where it was fitted, the correlation is {}.",
+            self.date(halves, halves.split - 1),
+            fixed(halves.judged_correlation(), 2),
+            counted(halves.periods.len() - halves.split, self.unit()),
+            fixed(halves.fitted_correlation(), 2),
+        );
+        let replica = running_sums(&halves.replica);
+        let judged = Line {
+            first: halves.split - 1,
+            ..Line::new(
+                "The rule, judged",
+                &replica[halves.split - 1..],
+                Ink::Series(1),
+                Look::Bold,
+            )
+        };
+        let lines = vec![
+            Line::new(
+                "The fund",
+                running_sums(&halves.fund),
+                Ink::Text,
+                Look::Plain,
+            ),
+            Line::new(
+                "The rule, as fitted",
+                &replica[..halves.split],
+                Ink::Series(0),
+                Look::Plain,
+            ),
+            judged,
+        ];
+        let mut panel = Panel::new("Returns, added up", YAxis::Percent, lines);
+        panel.guides.push((halves.split - 1) as f64);
+        let times = halves.periods.iter().map(|&t| self.paired.times[t]);
+        Chart {
+            title: "The fund against the recovered rule".into(),
+            description: sentence,
+            source: self.source(),
+            x: XAxis {
+                title: "Date".into(),
+                name: "Date",
+                kind: XKind::Times(times.collect()),
+                extent: (0, halves.periods.len() - 1),
+                opening: None,
+            },
+            panels: vec![panel],
+        }
+    }
+
+    /// `None` unless past returns are shown to matter in each half.
+    fn halves(&self, halves: &Halves) -> Option<Chart> {
+        let both = [&halves.earlier, &halves.later];
+        if !both.iter().all(|half| half.has_shape()) {
+            return None;
+        }
+        let cut = self.date(halves, halves.split - 1);
+        let mut lines = Vec::new();
+        for (i, (half, word)) in both.iter().zip(["Up to", "After"]).enumerate() {
+            let name = format!("{word} {cut}");
+            let factor = to_shares(&half.estimate);
+            lines.push(Line {
+                factor,
+                ..lag_line(
+                    &name,
+                    &half.estimate.weights[..],
+                    Ink::Series(i),
+                    Look::Bold,
+                )
+            });
+            lines.push(band(
+                &format!("{name}, 95% band"),
+                &half.estimate,
+                Ink::Series(i),
+                factor,
+            ));
+        }
+        let [earlier, later] = both.map(|half| match half.candidates().first() {
+            Some(named) => &named.formula[..],
+            None => "no named rule",
+        });
+        let sentence = format!(
+            "The earlier half comes nearest to {earlier}, and the later to {later}. A fund that has \
+             slowed down has more of its weight to the right. Where the bands overlap, a \
+             difference may be noise."
+        );
+        Some(Chart {
+            title: "The weights in each half of the history".into(),
+            source: self.source(),
+            ..weights_chart(self.unit(), sentence, AXIS, lines)
+        })
+    }
+}
+
+fn running_sums(returns: &[f64]) -> Vec<f64> {
+    let add = |total: &mut f64, gain: &f64| {
+        *total += gain;
+        Some(*total)
+    };
+    returns.iter().scan(0.0, add).collect()
+}
+
+fn carriers_table(carriers: &[Carrier]) -> Table {
+    if carriers.len() == 1 {
+        return Table::new();
+    }
+    let (first, rest) = carriers.split_at(carriers.len().min(MOST_CARRIERS));
+    let mut names = vec!["Market".to_string()];
+    let mut shares = vec!["Part of the explanation".to_string()];
+    for carrier in first {
+        names.push(excerpt(&carrier.name));
+        shares.push(percent(carrier.share, 0));
+    }
+    if !rest.is_empty() {
+        names.push(counted(rest.len(), "other"));
+        shares.push(percent(rest.iter().map(|carrier| carrier.share).sum(), 0));
+    }
+    vec![names, shares]
+}

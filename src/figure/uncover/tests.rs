@@ -1,0 +1,73 @@
+use super::Record;
+use super::experiment::Outcome;
+use crate::Scale;
+use crate::figure::prices::Prices;
+use crate::link::built_in;
+use crate::series::samples::load;
+use crate::study::experiment::{Experiment, Recovery};
+use crate::study::identify::{Doubt, Estimate, Identified, Named, Verdict};
+
+#[test]
+fn recovered_weights_land_on_the_theory_even_where_they_sum_to_zero() {
+    let prices = &Prices::new(load("wti"), Scale::Log).unwrap();
+    let settings = &Experiment::default();
+    for formula in ["trend(5,45)", "macd(12,26,9)"] {
+        let guess = &built_in(formula);
+        let recovery = &Recovery::new(settings, guess, &prices.market, &[]).unwrap();
+        assert!(recovery.trials[0].fit.r2 > recovery.trials[1].fit.r2);
+        let outcome = Outcome {
+            settings,
+            recovery,
+            found: None,
+            guess,
+            prices,
+        };
+        let lines = &outcome.figure().chart.panels[0].lines;
+        let is_near = |lag| (lines[0].at(lag) - lines[2].at(lag)).abs() < 0.1 * lines[2].at(4);
+        assert!((1..60).all(is_near), "{formula}");
+    }
+}
+
+#[test]
+fn only_a_rule_is_named_and_only_a_real_fit_says_what_it_explains() {
+    let headline = |verdict, explained| {
+        let found = Identified {
+            verdict,
+            estimate: Estimate {
+                weights: vec![1.0; 18],
+                margins: vec![0.1; 18],
+                noise: 0.1,
+                is_smoothed: false,
+                r2: 0.9,
+                explained,
+                observations: 200,
+                skipped: 0,
+            },
+            similarity: 0.99,
+            exposure: 0.6,
+            timing: 0.5,
+        };
+        Record::Fund.headline(&found, "month")
+    };
+    let rule = Verdict::Rule(vec![Named {
+        family: "Momentum",
+        formula: "momentum(12)".into(),
+        similarity: 0.99,
+        is_reversed: false,
+    }]);
+    assert!(
+        headline(rule.clone(), 0.6).contains("very much like momentum(12), counted in months.")
+    );
+    assert!(headline(rule, 0.1).contains("a faint likeness"));
+    assert!(headline(Verdict::Unnamed, 0.6).contains("explain 60%"));
+    for verdict in [
+        Verdict::MoreLags { can_add: true },
+        Verdict::Passive,
+        Verdict::TooLittle(Doubt::Chance),
+        Verdict::TooLittle(Doubt::Shape),
+        Verdict::None,
+    ] {
+        let said = headline(verdict, 0.6);
+        assert!(!said.contains('%') && !said.contains('('), "{said}");
+    }
+}

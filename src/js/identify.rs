@@ -1,0 +1,110 @@
+//! The functions that say what lies behind a record of returns.
+
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use super::Thrown;
+use super::input::{self, Options};
+use super::output::{Floats, plain};
+use super::series::{Dated, Table};
+use crate::error::Result;
+use crate::series::basis::Basis;
+use crate::study::fund::{Fund, Paired};
+use crate::study::identify::{self, Identified, Search, Verdict};
+use crate::study::market::Market;
+use crate::study::uncover::Method;
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Finding<'a> {
+    verdict: &'static str,
+    rule: Option<&'a str>,
+    similarity: f64,
+    lags: usize,
+    weights: Floats<'a>,
+    band: Band<'a>,
+    exposure: f64,
+    timing: f64,
+    r2: f64,
+    observations: usize,
+    periods_per_year: f64,
+}
+
+#[derive(Serialize)]
+struct Band<'a> {
+    low: Floats<'a>,
+    high: Floats<'a>,
+}
+
+fn finding(found: &Identified, periods_per_year: f64) -> Thrown<JsValue> {
+    let estimate = &found.estimate;
+    let edge = |side: f64| -> Vec<f64> {
+        let pairs = estimate.weights.iter().zip(&estimate.margins);
+        pairs
+            .map(|(weight, margin)| weight + side * margin)
+            .collect()
+    };
+    plain(&Finding {
+        verdict: match found.verdict {
+            Verdict::Rule(_) => "rule",
+            Verdict::Unnamed => "unnamed",
+            Verdict::MoreLags { .. } => "more_lags",
+            Verdict::Passive => "passive",
+            Verdict::TooLittle(_) => "too_little",
+            Verdict::None => "none",
+        },
+        rule: found.candidates().first().map(|best| &best.formula[..]),
+        similarity: found.similarity,
+        lags: estimate.lags(),
+        weights: Floats(&estimate.weights),
+        band: Band {
+            low: Floats(&edge(-1.0)),
+            high: Floats(&edge(1.0)),
+        },
+        exposure: found.exposure,
+        timing: found.timing,
+        r2: estimate.r2,
+        observations: estimate.observations,
+        periods_per_year,
+    })
+}
+
+fn search(options: &Options) -> Result<Search> {
+    let mut search = Search::of(options.whole("lags")?);
+    if let Some(seed) = options.whole("seed")? {
+        search.seed = seed as u32;
+    }
+    Ok(search)
+}
+
+#[wasm_bindgen(skip_typescript)]
+pub fn identify(
+    prices: &JsValue,
+    strategy_returns: &JsValue,
+    options: &JsValue,
+) -> Thrown<JsValue> {
+    let options = Options::new(options, &["lags", "scale", "periodsPerYear", "seed"])?;
+    let basis = options.choice("scale", &Basis::NAMES)?.unwrap_or_default();
+    let mut market = Market::with_gaps(input::numbers("prices", prices)?.into(), basis)?;
+    market.periods_per_year = options.periods_per_year()?;
+    let strategy = input::numbers("strategyReturns", strategy_returns)?;
+    let search = search(&options)?;
+    let found = identify::identify(&market, &strategy, Method::Robust, search, |_| {})?;
+    finding(&found, market.periods_per_year)
+}
+
+#[wasm_bindgen(skip_typescript, js_name = uncoverFund)]
+pub fn uncover_fund(table: &JsValue, fund: &JsValue, options: &JsValue) -> Thrown<JsValue> {
+    let options = Options::new(options, &["lags", "seed", "onProgress"])?;
+    let search = search(&options)?;
+    let basket = Table::read(table)?.basket;
+    let dated = Dated::read("The fund", fund)?;
+    let fund = Fund {
+        times: Some(&dated.times),
+        values: &dated.values,
+        kind: dated.kind,
+    };
+    let paired = Paired::new(&basket, fund)?;
+    let found = paired.identify(search, options.progress()?)?;
+    finding(&found, paired.periods_per_year())
+}

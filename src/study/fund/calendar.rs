@@ -1,0 +1,113 @@
+//! When each of a fund's periods ends, from the dates in its file.
+
+use crate::series::calendar::{DAY, Date, typical_gap};
+
+const MONTH: f64 = 365.25 / 12.0 * DAY;
+
+/// What the date beside a fund's figure stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dating {
+    /// The last day of the period.
+    End,
+    /// The first day, as in the weekly and monthly files of many price services.
+    Start,
+}
+
+/// A fund's dates, a week or more apart.
+pub struct Calendar<'a> {
+    times: &'a [f64],
+    /// The usual time from one to the next.
+    step: f64,
+}
+
+impl<'a> Calendar<'a> {
+    pub fn new(times: &'a [f64]) -> Self {
+        Self {
+            times,
+            step: typical_gap(times),
+        }
+    }
+
+    /// Whether nearly all the dates are a month or more apart, and on days of the month that pass.
+    fn is_monthly_on(&self, passes: impl Fn(i32) -> bool) -> bool {
+        let on_days = self
+            .times
+            .iter()
+            .filter(|&&time| passes(Date::of(time).day));
+        self.step > 27.0 * DAY && 10 * on_days.count() >= 9 * self.times.len()
+    }
+
+    /// What the dates may stand for, the likelier first.
+    pub fn datings(&self) -> &'static [Dating] {
+        if self.is_monthly_on(|day| day <= 4) {
+            &[Dating::Start, Dating::End]
+        } else if self.step < 8.0 * DAY {
+            &[Dating::End, Dating::Start]
+        } else {
+            &[Dating::End]
+        }
+    }
+
+    /// The periods, with those that the fund skips, and earlier ones back to `since`.
+    pub fn periods(&self, dating: Dating, since: f64) -> Vec<Period> {
+        let is_by_month = match dating {
+            Dating::Start => self.is_monthly_on(|day| day <= 4),
+            Dating::End => self.is_monthly_on(|day| day >= 25),
+        };
+        let step = match is_by_month {
+            true => (self.step / MONTH).round() * MONTH,
+            false => self.step,
+        };
+        let last_day = |time: f64| match is_by_month {
+            true => nearest_month_end(time),
+            false => (time / DAY).floor() * DAY,
+        };
+        let blank = |time: f64| Period {
+            last_day: last_day(time),
+            row: None,
+        };
+        let shift = if dating == Dating::Start {
+            step - DAY
+        } else {
+            0.0
+        };
+
+        let first = last_day(self.times[0] + shift);
+        let earlier = ((first - since) / step).max(0.0) as usize + 1;
+        let back = |steps: usize| blank(first - steps as f64 * step);
+        let mut periods: Vec<Period> = (1..=earlier).rev().map(back).collect();
+        for (row, time) in self.times.iter().enumerate() {
+            let end = last_day(time + shift);
+            let before = periods[periods.len() - 1].last_day;
+            let steps = ((end - before) / step).round();
+            let skipped = (1..steps as usize).map(|i| before + (end - before) * i as f64 / steps);
+            periods.extend(skipped.map(blank));
+            // A row that comes early, such as the month so far, is no whole period.
+            if steps >= 1.0 {
+                periods.push(Period {
+                    last_day: end,
+                    row: Some(row),
+                });
+            }
+        }
+        periods
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Period {
+    /// Midnight at its start. For periods shorter than a day, the moment at which the period ends.
+    pub last_day: f64,
+    /// The fund's row for this period, if it has one.
+    pub row: Option<usize>,
+}
+
+fn nearest_month_end(time: f64) -> f64 {
+    let next_month = Date::of(time + 16.0 * DAY);
+    Date {
+        day: 1,
+        ..next_month
+    }
+    .time()
+        - DAY
+}

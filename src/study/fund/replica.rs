@@ -1,0 +1,152 @@
+//! How well a recovered rule replicates a fund, and in which markets.
+
+use super::paired::{FEWEST_PERIODS, Paired};
+use super::sampled::Sampled;
+use super::stretch::Stretch;
+use crate::simd::{add_scaled, dot, sum};
+use crate::study::identify::model::{Model, Term};
+use crate::study::identify::{Identified, Search, examine};
+use crate::study::lagged::Lagged;
+
+/// Enough for the markets' parts to settle to the percent, however alike the markets are.
+const SWEEPS: usize = 60;
+
+/// The history cut in two. The rule that is fitted on the earlier half is judged on the later.
+pub struct Halves {
+    /// It owes nothing to the later half, not even its number of lags.
+    pub earlier: Identified,
+    pub later: Identified,
+    /// The periods that both series below cover.
+    pub periods: Vec<usize>,
+    /// How many of them are in the earlier half.
+    pub split: usize,
+    pub fund: Vec<f64>,
+    /// What the earlier half's rule and standing holding earn.
+    pub replica: Vec<f64>,
+}
+
+impl Halves {
+    /// `None` if either half is too short to fit. `progress` hears the share that is done.
+    pub fn new(paired: &Paired, progress: impl Fn(f64)) -> Option<Self> {
+        let periods: Vec<usize> = paired.matched().collect();
+        let split = Some(periods.len() / 2).filter(|&half| half >= FEWEST_PERIODS)?;
+        let find = |half, done: f64| {
+            let progress = |share| progress(done + share / 2.0);
+            examine(&Stretch::new(paired, half), Search::of(None), progress).ok()
+        };
+        let earlier = find(&periods[..split], 0.0)?;
+        let later = find(&periods[split..], 0.5)?;
+
+        let model = Stretch::new(paired, &periods).model(0);
+        let mut replica = vec![0.0; model.rows()];
+        for market in &model.markets {
+            add_scaled(
+                &mut replica,
+                1.0,
+                &earnings(market, &earlier.estimate.weights),
+            );
+        }
+        let on_periods = |values: &[f64]| -> Vec<f64> {
+            periods.iter().map(|t| values[t - periods[0]]).collect()
+        };
+        let fund = on_periods(&model.target);
+        let holding = on_periods(&model.controls[1]);
+        let mut replica = on_periods(&replica);
+        let mut left = fund[..split].to_vec();
+        add_scaled(&mut left, -1.0, &replica);
+        add_scaled(&mut replica, slope(&holding[..split], &left), &holding);
+        Some(Self {
+            earlier,
+            later,
+            periods,
+            split,
+            fund,
+            replica,
+        })
+    }
+
+    /// Of the fund with its replica, over the half on which that was fitted.
+    pub fn fitted_correlation(&self) -> f64 {
+        correlation(&self.fund[..self.split], &self.replica[..self.split])
+    }
+
+    /// The same over the half that the fit never saw.
+    pub fn judged_correlation(&self) -> f64 {
+        correlation(&self.fund[self.split..], &self.replica[self.split..])
+    }
+}
+
+/// A market's part in what a rule explains.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Carrier {
+    pub name: String,
+    /// The parts add up to one.
+    pub share: f64,
+}
+
+/// The markets that carry the explanation, largest first. The rule is run on each, and the fund is
+/// fitted with amounts of them that cannot be negative. So a market that merely resembles one that
+/// the fund trades gets little.
+pub fn carriers(paired: &Paired, model: &Model, weights: &[f64]) -> Vec<Carrier> {
+    let used = model.used();
+    let beyond_holding = |values: &[f64]| {
+        let pick = |values: &[f64]| centred(used.iter().map(|&t| values[t]).collect());
+        let holding = pick(&model.controls[1]);
+        let mut values = pick(values);
+        let beta = slope(&holding, &values);
+        add_scaled(&mut values, -beta, &holding);
+        values
+    };
+    let fund = beyond_holding(&model.target);
+    let earned = |market| beyond_holding(&earnings(market, weights));
+    let earned: Vec<Vec<f64>> = model.markets.iter().map(earned).collect();
+
+    let sizes: Vec<f64> = earned.iter().map(|gains| dot(gains, gains)).collect();
+    let mut amounts = vec![0.0; earned.len()];
+    let mut left = fund.clone();
+    for _ in 0..SWEEPS {
+        for (i, gains) in earned.iter().enumerate().filter(|&(i, _)| sizes[i] > 0.0) {
+            let change = (dot(gains, &left) / sizes[i]).max(-amounts[i]);
+            amounts[i] += change;
+            add_scaled(&mut left, -change, gains);
+        }
+    }
+
+    let part = |(amount, gains): (&f64, &Vec<f64>)| (amount * dot(gains, &fund)).max(0.0);
+    let parts: Vec<f64> = amounts.iter().zip(&earned).map(part).collect();
+    let total = sum(&parts).max(f64::MIN_POSITIVE);
+    let carrier = |(market, part): (&Sampled, &f64)| Carrier {
+        name: market.name.clone(),
+        share: part / total,
+    };
+    let mut carriers: Vec<Carrier> = paired.markets.iter().zip(&parts).map(carrier).collect();
+    carriers.sort_by(|a, b| b.share.total_cmp(&a.share));
+    carriers
+}
+
+/// What these weights on past returns earn in one market, in each of the model's rows.
+fn earnings(market: &Term, weights: &[f64]) -> Vec<f64> {
+    let before_each = &market.returns[..market.returns.len() - 1];
+    let padded = [&vec![0.0; weights.len()], before_each].concat();
+    let signals = Lagged::new(&padded, weights.len()).apply(weights);
+    let signals = &signals[signals.len() - market.loadings.len()..];
+    let products = signals.iter().zip(&market.loadings);
+    products.map(|(signal, loading)| signal * loading).collect()
+}
+
+fn centred(mut values: Vec<f64>) -> Vec<f64> {
+    let mean = sum(&values) / values.len() as f64;
+    values.iter_mut().for_each(|value| *value -= mean);
+    values
+}
+
+/// Of the least-squares line.
+pub(super) fn slope(x: &[f64], y: &[f64]) -> f64 {
+    let x = centred(x.to_vec());
+    dot(&x, y) / dot(&x, &x)
+}
+
+pub(super) fn correlation(x: &[f64], y: &[f64]) -> f64 {
+    let [x, y] = [x, y].map(|values| centred(values.to_vec()));
+    dot(&x, &y) / (dot(&x, &x) * dot(&y, &y)).sqrt()
+}

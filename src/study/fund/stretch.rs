@@ -1,0 +1,207 @@
+//! A stretch of a fund's history as a regression. The paper divides a strategy's return by its one
+//! market's. A fund trades many, so their returns multiply instead:
+//!
+//! `fund[t] = a + b · mean(r[t] / σ) + Σ w[k] · mean(r[t] · r[t − k] / σ²)`
+
+use std::ops::Range;
+
+use super::paired::Paired;
+use super::replica::slope;
+use super::sampled::Sampled;
+use crate::error::{Result, refuse};
+use crate::simd::sum;
+use crate::study::MAX_LAGS;
+use crate::study::identify::knots::Knots;
+use crate::study::identify::model::{Model, Term};
+use crate::study::identify::survey::Survey;
+use crate::study::identify::{Doubt, Estimate, LEAST_EXPLAINED, LEAST_TIMING, Subject, Verdict};
+use crate::study::uncover::periods_needed;
+use crate::words::{count, counted};
+
+/// Beyond this many lags, the weights are a smooth curve.
+const MOST_SEPARATE_LAGS: usize = 36;
+/// A passive fund owes at least this share of its variance to a constant holding of the markets…
+const LEAST_HOLDING: f64 = 0.25;
+/// …and past returns seem to add less than this share of that, if they do not beat chance.
+const MOST_SEEMING_TIMING: f64 = 0.2;
+/// The history is enough if chance explains less than this. Funds that follow trends in the markets
+/// given show twice as much or more.
+const CLEAR_OF_CHANCE: f64 = 0.2;
+
+/// Nothing after its last period enters any fit.
+pub struct Stretch<'a> {
+    paired: &'a Paired,
+    pub periods: Range<usize>,
+    /// For each market, the period of its first return.
+    starts: Vec<usize>,
+}
+
+impl<'a> Stretch<'a> {
+    /// `matched` are ascending periods, at least one.
+    pub fn new(paired: &'a Paired, matched: &[usize]) -> Self {
+        let start = |market: &Sampled| market.returns.iter().take_while(|r| r.is_nan()).count();
+        Self {
+            paired,
+            periods: matched[0]..matched[matched.len() - 1] + 1,
+            starts: paired.markets.iter().map(start).collect(),
+        }
+    }
+
+    /// Whether a market counts in a period, where it must have so many earlier returns.
+    fn counts(&self, market: usize, t: usize, history: usize) -> bool {
+        t >= self.starts[market] + history
+            && !self.paired.fund[t].is_nan()
+            && self.paired.markets[market].is_trading(t)
+    }
+
+    /// For each period, one over the number of markets that count, or zero if none does.
+    fn shares(&self, history: usize) -> Vec<f64> {
+        let mut counts = vec![0.0; self.periods.len()];
+        for market in 0..self.starts.len() {
+            for (count, t) in counts.iter_mut().zip(self.periods.clone()) {
+                *count += f64::from(self.counts(market, t, history));
+            }
+        }
+        let share = |count: f64| if count > 0.0 { 1.0 / count } else { 0.0 };
+        counts.into_iter().map(share).collect()
+    }
+
+    /// The regression over the markets that have `history` earlier returns.
+    pub fn model(&self, history: usize) -> Model {
+        let shares = self.shares(history);
+        let mut holding = vec![0.0; shares.len()];
+        let mut markets = Vec::new();
+        for (index, market) in self.paired.markets.iter().enumerate() {
+            let mut loadings = vec![0.0; shares.len()];
+            for (row, t) in self.periods.clone().enumerate() {
+                if self.counts(index, t, history) {
+                    let inverse = 1.0 / market.volatility[t];
+                    let part = shares[row] * market.returns[t] * inverse;
+                    holding[row] += part;
+                    loadings[row] = part * inverse;
+                }
+            }
+            let known = market.returns[..self.periods.end].iter();
+            let returns = known.map(|&r| if r.is_nan() { 0.0 } else { r }).collect();
+            markets.push(Term { loadings, returns });
+        }
+        let rows = self.paired.fund[self.periods.clone()].iter().zip(&shares);
+        let target = rows.map(|(&gain, &share)| if share > 0.0 { gain } else { 0.0 });
+        let constant = shares.iter().map(|&share| f64::from(share > 0.0));
+        Model {
+            target: target.collect(),
+            controls: vec![constant.collect(), holding],
+            markets,
+        }
+    }
+
+    /// What equal sums of money in the markets earned, in each period that counts.
+    fn plain_holding(&self) -> Vec<f64> {
+        let mut holding = vec![0.0; self.periods.len()];
+        let shares = self.shares(0);
+        for (index, market) in self.paired.markets.iter().enumerate() {
+            for (row, t) in self.periods.clone().enumerate() {
+                if self.counts(index, t, 0) {
+                    holding[row] += shares[row] * market.returns[t];
+                }
+            }
+        }
+        holding
+    }
+
+    /// The periods in which some market has so many earlier returns.
+    fn observations(&self, lags: usize) -> usize {
+        let is_used = |&t: &usize| (0..self.starts.len()).any(|m| self.counts(m, t, lags));
+        self.periods.clone().filter(is_used).count()
+    }
+
+    fn check_lags(&self, lags: usize) -> Result<()> {
+        let found = self.observations(lags);
+        let needed = periods_needed(lags.min(MOST_SEPARATE_LAGS)).max(lags);
+        if found < needed {
+            refuse!(
+                TooShort: "Fitting {} needs {} of the fund with that much of the markets' history \
+                before them, and there are {}. Use fewer lags or a longer history.",
+                counted(lags, "lag"),
+                counted(needed, "period"),
+                count(found)
+            );
+        }
+        Ok(())
+    }
+}
+
+impl Subject for Stretch<'_> {
+    fn periods_per_year(&self) -> f64 {
+        self.paired.periods_per_year()
+    }
+
+    fn most_lags(&self) -> usize {
+        let choices: Vec<usize> = (1..=MAX_LAGS).collect();
+        choices
+            .partition_point(|&lags| self.check_lags(lags).is_ok())
+            .max(1)
+    }
+
+    fn whole_model(&self) -> Model {
+        let mut model = self.model(0);
+        // Without this, a holding that is not scaled by volatility would seem to buy after falls.
+        model.controls.push(self.plain_holding());
+        // And with their means left in, markets that the fund simply holds would seem to be trends.
+        for (market, &start) in model.markets.iter_mut().zip(&self.starts) {
+            let known = market.returns.get_mut(start..).unwrap_or_default();
+            let drift = sum(known) / known.len() as f64;
+            known.iter_mut().for_each(|gain| *gain -= drift);
+        }
+        model
+    }
+
+    fn dismiss(&self, survey: &Survey) -> Option<Verdict> {
+        let holding = survey.by_controls;
+        let is_timed = survey.beats_chance && survey.explained >= LEAST_EXPLAINED;
+        let timing_is_small = match is_timed {
+            true => {
+                let timing = survey.explained * (1.0 - holding);
+                timing < LEAST_TIMING.powi(2) * (timing + holding)
+            }
+            false => survey.at_most * (1.0 - holding) < MOST_SEEMING_TIMING * holding,
+        };
+        let is_enough = survey.chance < CLEAR_OF_CHANCE && !survey.is_suggestive;
+        if holding >= LEAST_HOLDING && (timing_is_small || (is_enough && !is_timed)) {
+            Some(Verdict::Passive)
+        } else if is_timed {
+            None
+        } else if is_enough {
+            Some(Verdict::None)
+        } else {
+            Some(Verdict::TooLittle(Doubt::Chance))
+        }
+    }
+
+    fn estimate(&self, lags: usize) -> Result<Estimate> {
+        self.check_lags(lags)?;
+        match lags {
+            ..=MOST_SEPARATE_LAGS => Estimate::on_knots(&self.model(lags), &Knots::every(lags)),
+            _ => self.smooth_estimate(lags),
+        }
+    }
+
+    fn smooth_estimate(&self, lags: usize) -> Result<Estimate> {
+        Estimate::on_knots(&self.model(lags), &Knots::spaced(lags))
+    }
+
+    /// The fund's beta to equal sums in the markets.
+    fn exposure(&self) -> f64 {
+        let pairs = self.plain_holding().into_iter().zip(self.periods.clone());
+        let pairs = pairs.filter(|&(holding, _)| holding != 0.0);
+        let pairs = pairs.map(|(holding, t)| (holding, self.paired.fund[t]));
+        let (holding, fund): (Vec<f64>, Vec<f64>) = pairs.unzip();
+        slope(&holding, &fund)
+    }
+
+    /// A fund's variance stands for its positions' mean square, and the lags' part for the fitted
+    /// positions' variance.
+    fn timing(&self, estimate: &Estimate) -> f64 {
+        estimate.explained.sqrt()
+    }
+}
