@@ -1,4 +1,4 @@
-// The JavaScript package in Node, beside NumPy, statsmodels and Papa Parse.
+// The JavaScript package in Node, beside Papa Parse, and on growing data.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -7,22 +7,6 @@ import * as lens from "../pkg/trendlens.js";
 import { csv, ms, prices, report, takeTurns, time } from "./measure.js";
 
 lens.initSync({ module: readFileSync("pkg/trendlens_bg.wasm") });
-
-const market = prices(15_261);
-const strategy = lens.backtest("trend(5,45)", market).returns;
-// NumPy gets one thread, and the kernels that it would choose for this processor.
-const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
-const input = JSON.stringify([market, strategy].map((series) => [...series]));
-const METHODS = /** @type {const} */ (["paper", "robust"]);
-const [fits, [plain = NaN, weighted = NaN, statsmodels = NaN]] = takeTurns(
-  () => METHODS.map((method) => time(() => lens.uncover(market, strategy, { method }), 101)),
-  () => JSON.parse(execFileSync("python3", ["benches/regression.py"], { input, env, encoding: "utf8" })),
-);
-METHODS.forEach((method, i) => {
-  const [ours, numpy] = [fits[i] ?? NaN, method === "paper" ? plain : weighted];
-  const beside = `NumPy ${ms(numpy)}${method === "paper" ? `; statsmodels ${ms(statsmodels)}` : ""}`;
-  report(`Regression, 15,000 by 260, \`${method}\``, `${ms(ours)}, ${(numpy / ours).toFixed(1)} times as fast`, beside, "5 times; aim 10", numpy >= 5 * ours);
-});
 
 const folder = mkdtempSync(join(tmpdir(), "trendlens-"));
 /** @param {number} rows */

@@ -1,7 +1,8 @@
-"""Times NumPy and statsmodels on the data that arrives as JSON, and prints medians in milliseconds."""
+"""Times NumPy, from the prices that arrive as JSON to the weights, and prints medians in milliseconds."""
 
 import json
 import sys
+from collections.abc import Iterator
 
 import numpy as np
 import statsmodels.api as sm
@@ -9,36 +10,47 @@ from numpy.typing import NDArray
 from timing import median_ms
 
 Floats = NDArray[np.float64]
-LAGS = 260
+# Rows at a time: a million by 500 would take 4 GB at once, and blocks that stay in the cache are faster.
+BLOCK = 2048
 
 
-def design(prices: Floats, strategy: Floats, robust: bool) -> tuple[Floats, Floats]:
+def blocks(prices: Floats, strategy: Floats, lags: int, method: str) -> Iterator[tuple[Floats, Floats]]:
     """The rows of the regression, each scaled by the root of its weight."""
-    moves = (prices[1:] / prices[:-1] - 1)[LAGS:]
-    used = (moves != 0) & ~np.isnan(strategy[LAGS + 1 :])
-    x = np.ones((used.sum(), LAGS + 1))
-    x[:, :LAGS] = np.lib.stride_tricks.sliding_window_view(np.diff(np.log(prices))[:-1], LAGS)[used]
-    y = strategy[LAGS + 1 :][used] / moves[used]
-    if robust:
-        roots = np.minimum(np.abs(moves[used]), np.median(np.abs(moves[used])))
-        x *= roots[:, None]
-        y *= roots
-    return x, y
+    moves = (prices[1:] / prices[:-1] - 1)[lags:]
+    gains = strategy[lags + 1 :]
+    used = np.flatnonzero((moves != 0) & ~np.isnan(gains))
+    windows = np.lib.stride_tricks.sliding_window_view(np.diff(np.log(prices))[:-1], lags)
+    cap = np.median(np.abs(moves[used])) if method == "robust" else None
+    for start in range(0, len(used), BLOCK):
+        rows = used[start : start + BLOCK]
+        x = np.ones((len(rows), lags + 1))
+        x[:, :lags] = windows[rows]
+        y = gains[rows] / moves[rows]
+        if cap is not None:
+            roots = np.minimum(np.abs(moves[rows]), cap)
+            x *= roots[:, None]
+            y *= roots
+        yield x, y
 
 
-def normal_equations(x: Floats, y: Floats) -> object:
-    return np.linalg.solve(x.T @ x, x.T @ y)
+def normal_equations(prices: Floats, strategy: Floats, lags: int, method: str) -> Floats:
+    gram, right = np.zeros((lags + 1, lags + 1)), np.zeros(lags + 1)
+    for x, y in blocks(prices, strategy, lags, method):
+        gram += x.T @ x
+        right += y @ x
+    return np.asarray(np.linalg.solve(gram, right))
 
 
 def main() -> None:
-    prices, strategy = (np.array(series, dtype=float) for series in json.load(sys.stdin))
-    # The peers get their matrix ready made; trendlens starts from the prices.
-    plain, weighted = design(prices, strategy, False), design(prices, strategy, True)
-    timings = [
-        median_ms(lambda: normal_equations(*plain)),
-        median_ms(lambda: normal_equations(*weighted)),
-        median_ms(lambda: sm.OLS(plain[1], plain[0]).fit(), 3),
-    ]
+    *series, lags, method, ours = json.load(sys.stdin)
+    prices, strategy = (np.array(values, dtype=float) for values in series)
+    oldest_first = normal_equations(prices, strategy, lags, method)[:lags]
+    np.testing.assert_allclose(oldest_first[::-1], ours, atol=1e-6)
+    runs = 21 if len(prices) < 100_000 else 1
+    timings = [median_ms(lambda: normal_equations(prices, strategy, lags, method), runs)]
+    if method == "paper":
+        x, y = (np.concatenate(parts) for parts in zip(*blocks(prices, strategy, lags, method), strict=True))
+        timings.append(median_ms(lambda: sm.OLS(y, x).fit(), 3))
     print(json.dumps(timings))
 
 
