@@ -35,78 +35,133 @@ pub fn place(
             bottom: y + radius,
         });
     }
-    for (mark, (x, y)) in placed {
-        // Labels prefer the side away from zero, where nothing is shaded.
-        let away = if mark.at.1 < 0.0 { 1.0 } else { -1.0 };
-        let spots = [
-            (0.0, 1.2, Align::Middle),
-            (0.5, 1.0, Align::Start),
-            (-0.5, 1.0, Align::End),
-            (0.8, 0.0, Align::Start),
-            (-0.8, 0.0, Align::End),
-            (0.5, -1.1, Align::Start),
-            (-0.5, -1.1, Align::End),
-            (0.5, 2.3, Align::Start),
-            (0.5, -2.3, Align::Start),
-        ];
-        let candidates = spots.into_iter().map(|(right, out, align)| Text {
-            text: mark.label.clone(),
-            at: (x + right * size, y + out * away * size),
-            size,
-            align,
-        });
-        let free = |text: &Text| {
-            room.contains(&text.rect()) && !taken.iter().any(|rect| rect.overlaps(&text.rect()))
+    let zero = (y.low < 0.0 && y.high > 0.0).then(|| y.pixel(0.0));
+    for (mark, point) in placed {
+        let is_free = |text: &Text| {
+            let rect = text.rect();
+            room.contains(&rect)
+                && !taken.iter().any(|other| other.overlaps(&rect))
+                && !drawn
+                    .iter()
+                    .any(|shape| is_curve(shape, magnify) && crosses(shape, &rect))
         };
-        if let Some(text) = candidates
-            .filter(free)
-            .min_by_key(|text| crossings(&text.rect(), drawn))
-        {
-            if crossings(&text.rect(), drawn) > 0 {
-                shapes.push(Shape::block(text.rect(), Ink::Paper, 0.8));
-            }
-            if mark.dot && (text.at.1 - y).abs() > 2.0 * size {
-                let side = (text.at.1 - y).signum();
-                let leader = vec![
-                    (x, y + side * (radius + 2.0)),
-                    (text.at.0, text.at.1 - side * 0.6 * size),
-                ];
-                shapes.push(Shape::stroke(leader, 1.0, Ink::Muted, 1.0));
-            }
-            taken.push(text.rect());
-            shapes.push(Shape::text(
-                text,
-                if mark.dot { Ink::Text } else { mark.ink },
-            ));
+        // Hatching and the zero line may lie behind a label, but are better avoided.
+        let is_plain = |text: &Text| {
+            let rect = text.rect();
+            !zero.is_some_and(|zero| (rect.top..rect.bottom).contains(&zero))
+                && !drawn.iter().any(|shape| crosses(shape, &rect))
+        };
+        let at = |spot: Spot| text_at(mark, point, spot, size, room);
+        let mut near = NEAR.into_iter().map(at).filter(is_free);
+        let near = near.clone().find(is_plain).or_else(|| near.next());
+        let is_far = near.is_none();
+        let Some(text) = near.or_else(|| far_spots().map(at).find(is_free)) else {
+            continue;
+        };
+        if !is_plain(&text) {
+            shapes.push(Shape::block(text.rect(), Ink::Paper, 0.8));
         }
+        if is_far {
+            shapes.push(leader(point, radius + 2.0, &text.rect()));
+        }
+        taken.push(text.rect());
+        shapes.push(Shape::text(
+            text,
+            if mark.dot { Ink::Text } else { mark.ink },
+        ));
     }
     shapes
 }
 
-/// How much drawn line passes through a rectangle; bolder lines count for more.
-fn crossings(rect: &Rect, drawn: &[Shape]) -> usize {
-    let crosses = |pair: &[Point]| {
+/// A label's place, in type sizes to the right of its point and away from zero, where nothing is shaded.
+type Spot = (f64, f64, Align);
+
+/// Where a label needs no leader, the best first.
+const NEAR: [Spot; 8] = [
+    (0.0, 1.2, Align::Middle),
+    (0.5, 1.0, Align::Start),
+    (-0.5, 1.0, Align::End),
+    (0.8, 0.0, Align::Start),
+    (-0.8, 0.0, Align::End),
+    (0.5, -1.1, Align::Start),
+    (-0.5, -1.1, Align::End),
+    (0.0, -1.3, Align::Middle),
+];
+
+/// Spots on ever wider rings.
+fn far_spots() -> impl Iterator<Item = Spot> {
+    const DIRECTIONS: [(f64, f64); 7] = [
+        (0.7, 0.7),
+        (1.0, 0.0),
+        (0.2, 1.0),
+        (0.9, 0.35),
+        (0.9, -0.35),
+        (0.7, -0.7),
+        (0.2, -1.0),
+    ];
+    (2..=12).map(f64::from).flat_map(|reach| {
+        DIRECTIONS.into_iter().flat_map(move |(right, out)| {
+            let (right, out) = (right * reach, out * reach);
+            [(right, out, Align::Start), (-right, out, Align::End)]
+        })
+    })
+}
+
+/// A label above or below its point slides along to stay in the room.
+fn text_at(mark: &Mark, (x, y): Point, (right, out, align): Spot, size: f64, room: Rect) -> Text {
+    let away = if mark.at.1 < 0.0 { 1.0 } else { -1.0 };
+    let mut text = Text {
+        text: mark.label.clone(),
+        at: (x + right * size, y + out * away * size),
+        size,
+        align,
+    };
+    if out.abs() >= 1.0 {
+        let rect = text.rect();
+        text.at.0 +=
+            (room.left + 1.0 - rect.left).max(0.0) - (rect.right + 1.0 - room.right).max(0.0);
+    }
+    text
+}
+
+/// A line from a point to the nearest part of its label, which starts `gap` from the point.
+fn leader((x, y): Point, gap: f64, label: &Rect) -> Shape {
+    let end = (
+        x.clamp(label.left, label.right),
+        y.clamp(label.top, label.bottom),
+    );
+    let share = (gap / (end.0 - x).hypot(end.1 - y)).min(1.0);
+    let start = (x + share * (end.0 - x), y + share * (end.1 - y));
+    Shape::stroke(vec![start, end], 1.0, Ink::Muted, 1.0)
+}
+
+/// Whether a shape shows values. Hatching is thin and pale, and shading paler still.
+fn is_curve(shape: &Shape, magnify: f64) -> bool {
+    match shape.form {
+        Form::Stroke { width, .. } => width > magnify || shape.opacity == 1.0,
+        _ => true,
+    }
+}
+
+/// Whether a line, or the outline of bars, passes through a rectangle.
+fn crosses(shape: &Shape, rect: &Rect) -> bool {
+    let (points, reach) = match &shape.form {
+        Form::Stroke { points, width } => (points, width / 2.0),
+        Form::Fill(points) if shape.opacity > 0.5 => (points, 0.0),
+        _ => return false,
+    };
+    points.windows(2).any(|pair| {
         let ((x0, y0), (x1, y1)) = (pair[0], pair[1]);
-        if x0.max(x1) < rect.left || x0.min(x1) > rect.right {
+        if x0.max(x1) < rect.left - reach || x0.min(x1) > rect.right + reach {
             return false;
         }
-        let height = |x: f64| {
-            if x0 == x1 {
-                y0
-            } else {
-                y0 + (y1 - y0) * ((x - x0) / (x1 - x0)).clamp(0.0, 1.0)
-            }
+        let height = |x: f64| y0 + (y1 - y0) * ((x - x0) / (x1 - x0)).clamp(0.0, 1.0);
+        let (a, b) = match x0 == x1 {
+            true => (y0, y1),
+            false => (height(rect.left - reach), height(rect.right + reach)),
         };
-        let (a, b) = (height(rect.left), height(rect.right));
-        a.min(b) <= rect.bottom && a.max(b) >= rect.top
-    };
-    let weight = |shape: &Shape| match &shape.form {
-        Form::Stroke { points, width } if points.windows(2).any(crosses) => {
-            (width * width) as usize
-        }
-        _ => 0,
-    };
-    drawn.iter().map(weight).sum()
+        a.min(b) <= rect.bottom + reach && a.max(b) >= rect.top - reach
+    })
 }
 
 /// `text`, cut short with an ellipsis if it is wider than `width`.

@@ -90,7 +90,7 @@ impl Sheet {
                 _ => lines.push(word.into()),
             }
         }
-        for line in lines.iter().take(4) {
+        for line in &lines {
             self.write(&fitted(line, size, INNER), MARGIN, size, ink);
             self.height += 1.45 * size;
         }

@@ -231,6 +231,60 @@ fn dates_are_ticked_at_the_first_trading_day_of_each_year() {
 }
 
 #[test]
+fn on_a_phone_every_feature_is_labelled_and_no_label_lies_on_a_curve() {
+    let gallery = crate::rule::gallery::GALLERY.iter().map(|entry| entry.1);
+    let crowded = [
+        "trend(40,45)",
+        "trend(2,45)",
+        "mean(trend(5,40), trend(50,250))",
+        "macd(3,10,16)",
+    ];
+    for formula in gallery.chain(crowded) {
+        let rule: crate::Rule = formula.parse().unwrap();
+        let weights = rule.weights();
+        let values: Vec<f64> = (1..=weights.reach(0.99) + 1)
+            .map(|lag| weights.at(lag))
+            .collect();
+        let shape = weights.shape();
+        let features = shape
+            .humps
+            .iter()
+            .chain(&shape.troughs)
+            .filter(|&&lag| lag < values.len());
+        let mark = |&lag: &usize| Mark {
+            at: ((lag - 1) as f64, weights.at(lag)),
+            label: format!("hump, {lag} days ago"),
+            ink: Ink::Text,
+            dot: true,
+        };
+        let mut marked = chart(values.clone(), YAxis::FromZero, Look::Area);
+        marked.panels[0].marks = features.map(mark).collect();
+        for (width, height) in [(296.0, 170.0), (336.0, 230.0)] {
+            let scene = marked.layout(&Viewport::new(width, height));
+            let mut labels = texts(&scene);
+            labels.retain(|(text, _)| text.starts_with("hump"));
+            assert_eq!(labels.len(), marked.panels[0].marks.len(), "{formula}");
+            for pair in curves(&scene).iter().flat_map(|curve| curve.windows(2)) {
+                for share in (0..=400).map(|step| f64::from(step) / 400.0) {
+                    let x = pair[0].0 + share * (pair[1].0 - pair[0].0);
+                    let y = pair[0].1 + share * (pair[1].1 - pair[0].1);
+                    let point = Rect {
+                        left: x,
+                        right: x,
+                        top: y,
+                        bottom: y,
+                    };
+                    assert!(
+                        !labels.iter().any(|(_, rect)| rect.contains(&point)),
+                        "{formula}"
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn users_text_stays_text_in_svg_and_csv() {
     let mut named = chart(vec![0.5, f64::NAN], YAxis::FromZero, Look::Bold);
     named.title = "<img src=x onerror=alert(1)>".into();

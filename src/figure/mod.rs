@@ -46,14 +46,12 @@ fn fact(name: impl Into<String>, value: impl Into<String>, help: &'static str) -
     }
 }
 
-/// A rule's name in a legend.
+/// A rule's name in a legend: its formula, or words if that would not fit a phone.
 pub fn label(rule: &Rule) -> String {
     const LONGEST: usize = 44;
-    let text = rule.to_string();
-    if text.len() <= LONGEST {
-        text
-    } else {
-        text.chars().take(LONGEST - 4).chain(['…']).collect()
+    match rule.to_string() {
+        formula if formula.len() <= LONGEST => formula,
+        _ => rule.in_few_words(),
     }
 }
 

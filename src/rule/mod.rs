@@ -13,6 +13,7 @@ pub(crate) mod family;
 mod filter;
 pub(crate) mod gallery;
 pub(crate) mod knobs;
+mod naming;
 pub(crate) mod param;
 mod parse;
 mod program;
