@@ -1,6 +1,7 @@
 //! What must hold for any input to our parsers. The targets in `fuzz/` call these.
 
 use crate::Rule;
+use crate::deck::{Address, Deck};
 use crate::link::State;
 use crate::series::read::{Choices, File};
 
@@ -41,6 +42,22 @@ pub fn link(text: &str) {
     let fragment = State::from_fragment(text).0.fragment();
     let (again, faults) = State::from_fragment(&fragment);
     assert_eq!((again.fragment(), faults), (fragment, Vec::new()));
+}
+
+/// Whatever is read from a deck's link or file comes back whole from both.
+pub fn deck(text: &str) {
+    let from_link = |link: &str| {
+        let (address, faults) = Address::from_fragment(link).expect("a deck's link");
+        (address.deck, faults)
+    };
+    let from_file = |file: &str| Deck::from_text(file).expect("a deck's file");
+    let link = format!("#deck?{text}");
+    let file = format!("trendlens deck 1\n{text}");
+    for (deck, _) in [from_link(&link), from_file(&file)] {
+        let whole = (deck.clone(), Vec::new());
+        assert_eq!(from_link(&deck.fragment()), whole);
+        assert_eq!(from_file(&deck.text()), whole);
+    }
 }
 
 pub fn file(bytes: &[u8]) {

@@ -16,6 +16,8 @@
 pub mod app;
 #[cfg(any(feature = "app", test))]
 mod chart;
+#[cfg(any(feature = "app", test, fuzzing))]
+mod deck;
 mod error;
 #[cfg(any(feature = "app", test))]
 mod figure;

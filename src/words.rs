@@ -86,6 +86,14 @@ pub fn excerpt(text: &str) -> String {
     }
 }
 
+/// A title as the start of a file's name: "Week 3: MACD" is "week-3-macd".
+pub fn slug(title: &str) -> String {
+    let start: String = title.chars().take(60).collect();
+    let words = start.split(|c: char| !c.is_alphanumeric());
+    let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
+    words.join("-").to_ascii_lowercase()
+}
+
 /// Gives a plain decimal a true minus sign and grouped thousands.
 fn typeset(plain: &str) -> String {
     let (sign, rest) = plain

@@ -94,8 +94,6 @@ export function watchAppearance(listener) {
   const dark = matchMedia("(prefers-color-scheme: dark)");
   const tell = () => {
     if (matchMedia("print").matches) return;
-    // Printing cannot wait for a repaint, so the style sheet needs to know what the canvases hold.
-    document.documentElement.classList.toggle("painted-dark", dark.matches);
     listener();
   };
   const watchRatio = () => {

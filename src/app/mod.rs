@@ -3,6 +3,7 @@
 
 mod browser;
 mod controls;
+mod deck;
 mod parts;
 mod plot;
 mod shell;

@@ -113,7 +113,7 @@ pub fn rule(text: &str) -> Result<Rule> {
     }
 }
 
-fn encode(text: &str) -> String {
+pub fn encode(text: &str) -> String {
     let keep = |byte: u8| byte.is_ascii_alphanumeric() || b"(),.-_*/+".contains(&byte);
     text.bytes()
         .map(|byte| {
@@ -127,7 +127,7 @@ fn encode(text: &str) -> String {
 }
 
 /// A broken escape stays as it is, to be named in a message.
-fn decode(text: &str) -> String {
+pub fn decode(text: &str) -> String {
     let mut bytes = Vec::new();
     let mut i = 0;
     while let Some(&byte) = text.as_bytes().get(i) {

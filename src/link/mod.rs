@@ -17,7 +17,7 @@ pub use self::field::{Choice, Day, Number};
 pub use self::files::LinkedFile;
 #[cfg(feature = "app")]
 pub use self::files::{Purpose, ReadChoices, ReadOption};
-pub use self::fragment::MAX_RULES;
+pub use self::fragment::{MAX_RULES, decode, encode};
 #[cfg(feature = "app")]
 pub use self::ways::Way;
 use crate::Rule;
@@ -59,6 +59,14 @@ pub struct State {
     pub lesson: usize,
     pub embed: bool,
     pub present: bool,
+    /// `None` leaves it to the reader.
+    pub theme: Option<Theme>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Theme {
+    Light,
+    Dark,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -215,6 +223,7 @@ impl Default for State {
             lesson: 0,
             embed: false,
             present: false,
+            theme: None,
         }
     }
 }

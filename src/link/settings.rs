@@ -87,8 +87,14 @@ settings! {
 
     EMBED: Choice<bool> = flag!("embed", embed);
     PRESENT: Choice<bool> = flag!("present", present);
+    THEME: Choice<Option<super::Theme>> = choice!("theme", theme, &THEMES);
 }
 
+const THEMES: [(&str, Option<super::Theme>); 3] = [
+    ("auto", None),
+    ("light", Some(super::Theme::Light)),
+    ("dark", Some(super::Theme::Dark)),
+];
 const NORMS: [(&str, Norm); 3] = [
     ("raw", Norm::Raw),
     ("sum", Norm::SumToOne),

@@ -32,7 +32,7 @@ for (const colorScheme of ["light", "dark"]) {
       }
     }
     await open(page, "");
-    for (const dialog of ["More…", "Share", "Data"]) {
+    for (const dialog of ["More…", "Share", "Data", "Save", "Present"]) {
       await click(page, dialog);
       await check(page, dialog);
       await page.keyboard.press("Escape");

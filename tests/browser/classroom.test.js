@@ -4,7 +4,7 @@ import { assertClose, csv, lens, randomWalk } from "../support.js";
 import { browserTest, click, eventually, formula, frames, holds, linksTo, named, open, openFile, says, session, shows } from "./session.js";
 
 async function download(page, format) {
-  await click(page, "Data");
+  await click(page, format === "CSV" ? "Data" : "Save");
   const [file] = await Promise.all([page.waitForEvent("download"), click(page, `Download ${format}`)]);
   await page.keyboard.press("Escape");
   return readFileSync(await file.path());
@@ -43,12 +43,12 @@ browserTest("presenting steps by keys, sweeps a slider and pins a ghost", "", as
   await click(page, "Sweep M");
   await shows(page, ".main .legend", /pinned: trend\(5,45\)/);
   await click(page, "Present");
+  await page.getByRole("button", { name: "This view" }).click();
   await eventually(() => page.evaluate(() => parseFloat(getComputedStyle(document.documentElement).fontSize)), (size) => size > 18);
-  for (const key of ["ArrowRight", "PageDown"]) await page.keyboard.press(key);
-  await says(page, /inflection at lag 40/);
-  await named(page, "slider", "N").fill("50");
-  await page.keyboard.press("PageDown");
-  await linksTo(page, /trend\(50,250\)\)&present=1$/);
+  await click(page, "Exhibit 2: the hump");
+  await page.keyboard.press("ArrowRight");
+  await shows(page, ".title-bar", /Exhibit 3[^]*3 \/ 6/);
+  await page.goBack();
   await named(page, "link", "Learn").click();
   await shows(page, ".lesson:visible .prose h2", /^1\. A price average[^\n]*$/);
   await page.keyboard.press("PageDown");

@@ -42,7 +42,7 @@ export async function open(page, link, site = session.site) {
   await page.goto("about:blank");
   await page.goto(site + link);
   await page.locator("#opening").waitFor({ state: "detached" });
-  await page.locator(".view").first().waitFor({ state: "attached" });
+  await page.locator(".view, .slide").first().waitFor({ state: "attached" });
   await frames(page);
 }
 

@@ -1,6 +1,7 @@
 //! What the app asks of the browser. Where JavaScript is shorter than web-sys, it is in `web/host.js`.
 
 mod object;
+mod storage;
 mod thread;
 mod timer;
 mod watch;
@@ -11,6 +12,7 @@ use js_sys::Promise;
 use wasm_bindgen::prelude::*;
 
 pub use self::object::JsObject;
+pub use self::storage::{recall, remember};
 pub use self::thread::{Failure, Thread};
 pub use self::timer::Timer;
 pub use self::watch::Watched;
@@ -37,6 +39,14 @@ pub fn happened_within(event: &web_sys::Event, selector: &str) -> bool {
         .target()
         .and_then(|target| target.dyn_into::<web_sys::Element>().ok())
         .is_some_and(|target| matches!(target.closest(selector), Ok(Some(_))))
+}
+
+/// The whole address of this page with another fragment.
+pub fn address_of(fragment: &str) -> String {
+    let current = leptos::prelude::window().location().href();
+    let current = current.unwrap_or_default();
+    let page = current.split('#').next().unwrap_or_default();
+    format!("{page}{fragment}")
 }
 
 pub fn scroll_to_top() {

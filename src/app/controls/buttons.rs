@@ -56,3 +56,19 @@ pub fn CopyButton(label: &'static str, #[prop(into)] text: Signal<String>) -> im
         </span>
     }
 }
+
+/// Text in a box, with a button that copies it.
+#[component]
+pub fn Copyable(
+    label: &'static str,
+    /// The button's label.
+    action: &'static str,
+    #[prop(into)] text: Signal<String>,
+) -> impl IntoView {
+    view! {
+        <label class="stack">
+            {label} <textarea class="code" readonly rows="3" prop:value=text></textarea>
+        </label>
+        <CopyButton label=action text />
+    }
+}

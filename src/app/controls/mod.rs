@@ -2,6 +2,7 @@
 
 mod blend;
 mod buttons;
+mod choice;
 mod containers;
 mod editor;
 mod feedback;
@@ -15,7 +16,8 @@ mod settings;
 mod slider;
 mod sweep;
 
-pub use self::buttons::{CopyButton, Toggle};
+pub use self::buttons::{CopyButton, Copyable, Toggle};
+pub use self::choice::SliderChoice;
 pub use self::containers::{Dialog, Disclosure, Section};
 pub use self::editor::RuleEditor;
 pub use self::feedback::{Alert, Progress, Refusal, Trouble};

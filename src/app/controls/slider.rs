@@ -4,6 +4,7 @@ use leptos::html;
 use leptos::prelude::*;
 
 use super::Alert;
+use super::choice::use_left_out;
 use super::sweep::SweepButton;
 use crate::app::browser::fresh_id;
 use crate::app::state::{held, use_store};
@@ -43,6 +44,7 @@ pub fn Slider(
 ) -> impl IntoView {
     let store = use_store();
     let id = fresh_id();
+    let is_left_out = use_left_out(&label);
     let value = Memo::new(move |_| value.get());
     // A track that grew under the thumb would run away from the pointer.
     let track = held(
@@ -100,7 +102,7 @@ pub fn Slider(
     let box_name = format!("{label} value");
     let sweep_name = format!("Sweep {label}");
     view! {
-        <div class="slider" class:long=is_long>
+        <div class="slider" class:long=is_long class:left-out=is_left_out>
             <label for=format!("slider-{id}")>{label}</label>
             <div class="track">
                 <input

@@ -1,7 +1,7 @@
 //! Painting a plot, once a frame at most.
 
-use leptos::html;
 use leptos::prelude::*;
+use leptos::{ev, html};
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
@@ -12,9 +12,14 @@ use crate::chart::damage::changed_area;
 use crate::chart::paint::{GRID, Palette, paint};
 use crate::chart::scene::{Rect, Shape};
 use crate::chart::{Frame, Viewport};
+use crate::link::Theme;
 
 /// How much larger a projector's type and lines are, where there is room.
 const MAGNIFY: f64 = 1.6;
+/// The width of a printed page within its margins, in CSS pixels, as in `print.css`.
+const PAPER_WIDTH: f64 = 680.0;
+/// About 300 dots an inch.
+const PAPER_PIXEL_RATIO: f64 = 3.0;
 
 #[component]
 pub fn Canvas() -> impl IntoView {
@@ -26,9 +31,15 @@ pub fn Canvas() -> impl IntoView {
         node: NodeRef::new(),
         is_held: Memo::new(move |_| store.sliding.get() || store.pressed.get()),
         is_due: StoredValue::new(false),
+        is_printing: RwSignal::new(false),
         painted: StoredValue::new(None),
     };
     Effect::new(move || painter.schedule());
+    let listeners = [
+        window_event_listener(ev::beforeprint, move |_| painter.paint_for_paper()),
+        window_event_listener(ev::afterprint, move |_| painter.is_printing.set(false)),
+    ];
+    on_cleanup(move || listeners.into_iter().for_each(WindowListenerHandle::remove));
     let name = held(
         move || store.sliding.get(),
         move || plot.with_chart(|chart| format!("{}. {}", chart.title, chart.description)),
@@ -60,6 +71,7 @@ struct Painter {
     /// Whether a drag is holding the axes still.
     is_held: Memo<bool>,
     is_due: StoredValue<bool>,
+    is_printing: RwSignal<bool>,
     /// What the canvas shows now.
     painted: StoredValue<Option<Picture>>,
 }
@@ -72,6 +84,7 @@ impl Painter {
         self.page.palette.track();
         self.page.large.track();
         self.is_held.track();
+        self.is_printing.track();
         let (width, _) = plot.area.size.get();
         let is_ready = plot.chart.read().is_some() && width > 0.0 && !plot.is_idle.get();
         if is_ready && !self.is_due.get_value() {
@@ -85,8 +98,36 @@ impl Painter {
         }
     }
 
+    /// Printing does not wait for a frame. Whatever the screen and its theme, paper gets the same picture.
+    fn paint_for_paper(self) {
+        let Some((chart, canvas)) = self.plot.chart.get().zip(self.node.get()) else {
+            return;
+        };
+        self.is_printing.set(true);
+        let height = 150.0 + 80.0 * chart.panels.len() as f64;
+        let viewport = Viewport {
+            pixel_ratio: PAPER_PIXEL_RATIO,
+            zoom: self.plot.zoom.get(),
+            ..Viewport::new(PAPER_WIDTH, height)
+        };
+        let scene = chart.layout(&viewport);
+        let picture = Picture {
+            width: PAPER_WIDTH,
+            height,
+            pixel_ratio: PAPER_PIXEL_RATIO,
+            palette: Theme::Light.palette(),
+            shapes: scene.shapes,
+        };
+        picture.paint_whole(&canvas);
+        self.painted.set_value(None);
+        self.plot.frame.set(Some(scene.frame));
+    }
+
     fn repaint(self) {
         let plot = self.plot;
+        if self.is_printing.get() {
+            return;
+        }
         let Some((chart, canvas)) = plot.chart.get().zip(self.node.get()) else {
             return;
         };

@@ -3,6 +3,7 @@
 mod canvas;
 mod cursor;
 mod readout;
+mod save;
 mod tools;
 
 use std::sync::Arc;

@@ -3,27 +3,15 @@
 use std::ops::Range;
 
 use leptos::prelude::*;
-use wasm_bindgen::JsCast;
 
-use super::canvas::Picture;
+use super::save::SaveChart;
 use super::{PlotState, use_plot};
-use crate::app::browser;
 use crate::app::controls::Dialog;
 use crate::app::parts::DataTable;
-use crate::app::state::use_page;
-use crate::chart::paint::Palette;
-use crate::chart::sheet::Sheet;
 use crate::words::count;
 
 /// Rows of the table that are shown at once.
 const PAGE: usize = 100;
-
-#[derive(Clone, Copy)]
-enum Format {
-    Png,
-    Svg,
-    Csv,
-}
 
 #[component]
 pub fn Tools() -> impl IntoView {
@@ -35,6 +23,10 @@ pub fn Tools() -> impl IntoView {
             </button>
         }
     };
+    let save_numbers = move |_| {
+        let rows = plot.with_chart(|chart| chart.csv(plot.in_view()));
+        plot.download("csv", &rows.into());
+    };
     view! {
         <div class="row tools">
             <Show when=move || plot.can_zoom()>
@@ -45,24 +37,15 @@ pub fn Tools() -> impl IntoView {
                     {zoom("›", "Later", 1.0, 0.5)}
                 </div>
             </Show>
-            <Dialog label="Data" title="Download or read the numbers">
-                <Downloads />
+            <Dialog label="Data" title="The chart's numbers">
+                <button on:click=save_numbers>"Download CSV"</button>
                 <Numbers />
             </Dialog>
-        </div>
-    }
-}
-
-#[component]
-fn Downloads() -> impl IntoView {
-    let plot = use_plot();
-    let palette = use_page().palette;
-    let save = move |format: Format| _ = plot.download(format, palette.get());
-    view! {
-        <div class="row" role="group" aria-label="Download">
-            <button on:click=move |_| save(Format::Png)>"Download PNG"</button>
-            <button on:click=move |_| save(Format::Svg)>"Download SVG"</button>
-            <button on:click=move |_| save(Format::Csv)>"Download CSV"</button>
+            <div class="save">
+                <Dialog label="Save" title="Save this chart as a picture">
+                    <SaveChart />
+                </Dialog>
+            </div>
         </div>
     }
 }
@@ -103,32 +86,5 @@ impl PlotState {
     fn in_view(self) -> Range<usize> {
         let positions = self.frame.get().map_or(0..0, |frame| frame.x.positions());
         self.with_chart(|chart| chart.within(positions))
-    }
-
-    fn download(self, format: Format, palette: Palette) -> Option<()> {
-        let chart = self.chart.get()?;
-        let sheet = || Sheet::new(&chart, self.zoom.get());
-        let (extension, content) = match format {
-            Format::Csv => ("csv", chart.csv(self.in_view()).into()),
-            Format::Svg => ("svg", sheet().svg(&palette).into()),
-            Format::Png => {
-                let sheet = sheet();
-                let picture = Picture {
-                    width: sheet.width,
-                    height: sheet.height,
-                    pixel_ratio: 2.0,
-                    palette,
-                    shapes: sheet.shapes,
-                };
-                let canvas = document().create_element("canvas").ok()?.unchecked_into();
-                picture.paint_whole(&canvas);
-                ("png", canvas.into())
-            }
-        };
-        let words = chart.title.split(|c: char| !c.is_ascii_alphanumeric());
-        let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
-        let name = words.join("-").to_ascii_lowercase();
-        browser::download(&format!("trendlens-{name}.{extension}"), &content);
-        Some(())
     }
 }

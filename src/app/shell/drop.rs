@@ -4,13 +4,16 @@ use leptos::ev;
 use leptos::prelude::*;
 
 use crate::app::browser::happened_within;
+use crate::app::deck::use_decks;
 use crate::app::state::upload::Upload;
 use crate::app::state::{Store, use_store};
+use crate::deck::Deck;
 use crate::link::{Purpose, View};
 
 /// Returns whether a file is being held over the page.
 pub fn receive_files() -> RwSignal<bool> {
     let store = use_store();
+    let decks = use_decks();
     let is_dropping = RwSignal::new(false);
     let files_in = |data: web_sys::DataTransfer| data.files().filter(|files| files.length() > 0);
     window_event_listener(ev::dragover, move |event| {
@@ -25,7 +28,10 @@ pub fn receive_files() -> RwSignal<bool> {
         is_dropping.set(false);
         if let Some(files) = event.data_transfer().and_then(files_in) {
             event.prevent_default();
-            destination(store, &event).open(&files);
+            match files.get(0).filter(|file| Deck::is_file_name(&file.name())) {
+                Some(deck) => decks.open_file(deck),
+                None => destination(store, &event).open(&files),
+            }
         }
     });
     window_event_listener(ev::paste, move |event| {

@@ -5,6 +5,8 @@ use leptos::{ev, html};
 
 use super::present::PresentControls;
 use super::share::Share;
+use super::theme::ThemeToggle;
+use crate::app::deck::{AddToDeck, DeckActions, use_decks};
 use crate::app::state::{History, use_store};
 use crate::link::{State, View};
 
@@ -14,6 +16,7 @@ pub fn Header(
     content: NodeRef<html::Main>,
 ) -> impl IntoView {
     let store = use_store();
+    let decks = use_decks();
     let rested = store.at_rest(State::clone);
     let skip = move |_| {
         if let Some(content) = content.get() {
@@ -32,7 +35,13 @@ pub fn Header(
             // With one of these keys, the browser opens the link elsewhere.
             if !(event.ctrl_key() || event.meta_key() || event.shift_key()) {
                 event.prevent_default();
-                store.edit(|state| visit(state, view));
+                if decks.is_open() {
+                    let mut state = rested.get().unframed();
+                    visit(&mut state, view);
+                    decks.close(state);
+                } else {
+                    store.edit(|state| visit(state, view));
+                }
             }
         };
         let link = move || {
@@ -40,7 +49,7 @@ pub fn Header(
             visit(&mut state, view);
             state.fragment()
         };
-        let current = move || (rested.read().view == view).then_some("page");
+        let current = move || (rested.read().view == view && !decks.is_open()).then_some("page");
         view! {
             <a href=link aria-current=current on:click=follow>
                 {view.title()}
@@ -55,8 +64,12 @@ pub fn Header(
             <span class="brand">"trendlens"</span>
             <nav aria-label="Views">{View::NAMES.into_iter().map(tab).collect_view()}</nav>
             <div class="row actions">
-                <PresentControls />
-                <Share />
+                <Show when=move || !decks.is_open() fallback=|| view! { <DeckActions /> }>
+                    <AddToDeck />
+                    <PresentControls />
+                    <Share />
+                </Show>
+                <ThemeToggle />
             </div>
         </header>
     }

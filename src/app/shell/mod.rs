@@ -4,6 +4,7 @@ mod drop;
 mod header;
 mod present;
 mod share;
+mod theme;
 
 use leptos::prelude::*;
 use leptos::{ev, html};
@@ -11,8 +12,10 @@ use leptos::{ev, html};
 use self::header::Header;
 use self::share::EmbedFooter;
 use super::browser::scroll_to_top;
+use super::deck::{DeckPage, Decks};
 use super::state::{History, Page, Store};
 use super::views::ChosenView;
+use crate::deck::Mode;
 use crate::link::{State, View};
 
 /// The whole app. It provides the page and its store, and keeps the store in step with the address bar.
@@ -21,45 +24,62 @@ pub fn Shell() -> impl IntoView {
     let page = Page::new();
     provide_context(page);
     let history = History::new();
-    let (state, faults) = State::from_fragment(&History::fragment());
-    let store = Store::new(state, Some(history));
+    let store = Store::new(State::default(), Some(history));
     provide_context(store);
+    let faults = RwSignal::new(Vec::new());
+    let decks = Decks::new(store, faults);
+    provide_context(decks);
 
-    let faults = RwSignal::new(faults);
-    window_event_listener(ev::popstate, move |_| {
-        let (state, found) = State::from_fragment(&History::fragment());
+    let follow_address = move || {
         history.forget();
-        store.restore(state);
-        faults.set(found);
-    });
+        if !decks.follow_address() {
+            let (state, found) = State::from_fragment(&History::fragment());
+            store.restore(state);
+            faults.set(found);
+        }
+    };
+    follow_address();
+    window_event_listener(ev::popstate, move |_| follow_address());
 
     let view = store.select(|state| state.view);
-    let embed = store.select(|state| state.embed);
+    let has_deck = Memo::new(move |_| decks.is_open());
+    let embed = Memo::new(move |_| store.state.read().embed && !has_deck.get());
+    let has_header = move || !embed.get() && decks.mode.get() != Some(Mode::Present);
     Effect::new(move || {
-        document().set_title(&format!("{} · trendlens", view.get().title()));
+        let title = match has_deck.get() {
+            true => decks.deck.read().name().into(),
+            false => view.get().title().to_string(),
+        };
+        document().set_title(&format!("{title} · trendlens"));
+    });
+    Effect::new(move || {
+        has_deck.track();
         // Learn finds its own place.
         if view.get() != View::Learn {
             scroll_to_top();
         }
     });
+    theme::follow();
     let is_dropping = drop::receive_files();
     present::listen();
 
     let content = NodeRef::<html::Main>::new();
     view! {
         <div class="app" class:embed=embed class:present=page.large class:dropping=is_dropping>
-            <Show when=move || !embed.get()>
+            <Show when=has_header>
                 <Header content />
             </Show>
-            <main node_ref=content tabindex="-1">
-                <h1 class="unseen">{move || view.get().title()}</h1>
+            <main node_ref=content tabindex="-1" class:fitted=embed>
                 <Notice faults />
-                // A list of one, so that a view is built afresh and nothing of the last is reused.
-                <For
-                    each=move || [(view.get(), embed.get())]
-                    key=|shown| *shown
-                    children=|(which, bare)| view! { <ChosenView which bare /> }
-                />
+                <Show when=move || !has_deck.get() fallback=|| view! { <DeckPage /> }>
+                    <h1 class="unseen">{move || view.get().title()}</h1>
+                    // A list of one, so that a view is built afresh and nothing of the last is reused.
+                    <For
+                        each=move || [(view.get(), embed.get())]
+                        key=|shown| *shown
+                        children=|(which, bare)| view! { <ChosenView which bare /> }
+                    />
+                </Show>
             </main>
             <Show when=move || embed.get()>
                 <EmbedFooter />

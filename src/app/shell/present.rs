@@ -1,71 +1,69 @@
-//! Presenting: full screen, large type, and stepping by arrow keys or a clicker.
+//! Presenting a view or a deck: full screen, large type, and stepping by arrow keys or a clicker.
 
 use leptos::ev;
 use leptos::prelude::*;
 
 use crate::app::browser::{self, happened_within};
+use crate::app::controls::Dialog;
+use crate::app::deck::{Decks, Step, use_decks};
 use crate::app::state::{Store, use_page, use_store};
+use crate::deck::{Deck, Mode};
 use crate::figure::lessons::LESSONS;
-use crate::link::{EXHIBITS, State, View};
+use crate::link::View;
+use crate::words::counted;
 
 #[derive(Clone, Copy)]
 struct Presenter {
     store: Store,
-    /// Keeps the place once a slider has moved away from an exhibit.
-    last_exhibit: StoredValue<Option<usize>>,
-}
-
-#[derive(Clone, Copy)]
-enum Step {
-    Back,
-    Forward,
-}
-
-impl Step {
-    fn taken_from(self, place: usize, last: usize) -> usize {
-        match self {
-            Self::Back => place.saturating_sub(1),
-            Self::Forward => (place + 1).min(last),
-        }
-    }
-}
-
-/// The exhibit on show. Exhibit 6 comes after those of the Weights view.
-fn exhibit(state: &State) -> Option<usize> {
-    match state.view {
-        View::Uncover => Some(EXHIBITS.len()),
-        _ => state.exhibit(),
-    }
+    decks: Decks,
 }
 
 impl Presenter {
-    fn set(self, on: bool) {
-        browser::set_full_screen(on);
-        self.store.edit(|state| state.present = on);
+    fn new() -> Self {
+        Self {
+            store: use_store(),
+            decks: use_decks(),
+        }
     }
 
-    /// Learn steps through its lessons, and the other views through the paper's Exhibits 2 to 6.
+    fn is_on(self) -> bool {
+        match self.decks.mode.get() {
+            Some(mode) => mode == Mode::Present,
+            None => self.store.state.read().present,
+        }
+    }
+
+    fn show_view(self) {
+        browser::set_full_screen(true);
+        self.store.edit(|state| state.present = true);
+    }
+
+    fn stop(self) {
+        if self.decks.is_open() {
+            self.decks.set_mode(Mode::Read);
+        } else {
+            self.store.edit(|state| state.present = false);
+        }
+    }
+
+    /// A deck steps through its slides and Learn through its lessons. Other views lead on to the paper's exhibits.
     fn step(self, step: Step) {
-        self.store.edit(|state| {
-            if state.view == View::Learn {
-                state.lesson = step.taken_from(state.lesson, LESSONS.len() - 1);
-                return;
-            }
-            let place = exhibit(state).or(self.last_exhibit.get_value());
-            let next = place.map_or(0, |place| step.taken_from(place, EXHIBITS.len()));
-            state.ghost = None;
-            if next < EXHIBITS.len() {
-                state.view = View::Weights;
-                state.show_exhibit(next);
-            } else {
-                state.view = View::Uncover;
-                state.show_exhibit_6();
-            }
-        });
+        let state = self.store.state.get();
+        if self.decks.is_open() {
+            self.decks.step(step);
+        } else if state.view == View::Learn {
+            let next = step.taken_from(state.lesson, LESSONS.len() - 1);
+            self.store.edit(|state| state.lesson = next);
+        } else {
+            let paper = Deck::paper();
+            let place = Deck::place_in_paper(&state);
+            let next = place.map_or(0, |place| step.taken_from(place, paper.slides.len() - 1));
+            self.decks.open(Some(paper), next, Mode::Present);
+        }
     }
 
     fn press(self, event: &ev::KeyboardEvent) {
-        if event.default_prevented() || event.alt_key() || happened_within(event, "dialog") {
+        if event.default_prevented() || event.alt_key() || happened_within(event, "dialog[open]") {
             return;
         }
         // A focused control keeps the arrows; a clicker's page keys always step.
@@ -75,54 +73,82 @@ impl Presenter {
             "PageUp" => self.step(Step::Back),
             "ArrowRight" if is_free => self.step(Step::Forward),
             "ArrowLeft" if is_free => self.step(Step::Back),
-            "Escape" => self.set(false),
+            "Escape" => self.stop(),
             _ => return,
         }
         event.prevent_default();
     }
 }
 
-/// Follows the keys and the full screen, and provides what [`PresentControls`] needs.
+/// Follows the keys and the full screen.
 pub fn listen() {
-    let store = use_store();
-    let presenter = Presenter {
-        store,
-        last_exhibit: StoredValue::new(None),
-    };
-    provide_context(presenter);
-
+    let presenter = Presenter::new();
     let large = use_page().large;
-    let is_presenting = store.select(|state| state.present);
-    Effect::new(move || large.set(is_presenting.get()));
-    let shown = store.at_rest(exhibit);
-    Effect::new(move || {
-        if let Some(exhibit) = shown.get() {
-            presenter.last_exhibit.set_value(Some(exhibit));
+    let is_on = Memo::new(move |_| presenter.is_on());
+    Effect::new(move |was_on: Option<bool>| {
+        large.set(is_on.get());
+        if was_on == Some(true) {
+            browser::set_full_screen(false);
         }
+        is_on.get()
     });
     window_event_listener_untyped("fullscreenchange", move |_| {
-        if document().fullscreen_element().is_none() {
-            store.edit(|state| state.present = false);
+        if document().fullscreen_element().is_none() && is_on.get_untracked() {
+            presenter.stop();
         }
     });
     window_event_listener(ev::keydown, move |event| {
-        if is_presenting.get_untracked() {
+        if is_on.get_untracked() {
             presenter.press(&event);
         }
     });
 }
 
+/// The explorer's. A deck has its own.
 #[component]
 pub fn PresentControls() -> impl IntoView {
-    let presenter = expect_context::<Presenter>();
+    let presenter = Presenter::new();
     let is_presenting = use_page().large;
     view! {
-        <Show when=move || is_presenting.get()>
+        <Show when=move || is_presenting.get() fallback=|| view! { <Choices /> }>
             <button on:click=move |_| presenter.step(Step::Back)>"Previous"</button>
             <button on:click=move |_| presenter.step(Step::Forward)>"Next"</button>
+            <button on:click=move |_| presenter.stop()>"Stop presenting"</button>
         </Show>
-        <button class="wide-only" on:click=move |_| presenter.set(!is_presenting.get())>
-            {move || if is_presenting.get() { "Stop presenting" } else { "Present" }}
-        </button>
+    }
+}
+
+#[component]
+fn Choices() -> impl IntoView {
+    let presenter = Presenter::new();
+    let decks = presenter.decks;
+    let own_count = move || decks.own.read().slides.len();
+    let has_own = move || own_count() > 0;
+    let own_note = move || match has_own() {
+        true => counted(own_count(), "slide"),
+        false => "It is empty. See how to make one".into(),
+    };
+    let own = move |_| decks.open(None, 0, if has_own() { Mode::Present } else { Mode::Read });
+    let paper = move |_| decks.open(Some(Deck::paper()), 0, Mode::Present);
+    view! {
+        <div class="wide-only presenting">
+            <Dialog label="Present" title="What to present">
+                <div class="choices">
+                    <button on:click=own>
+                        <strong>"Your deck"</strong>
+                        <span>{own_note}</span>
+                    </button>
+                    <button on:click=paper>
+                        <strong>"The paper's exhibits"</strong>
+                        <span>"Six ready-made slides"</span>
+                    </button>
+                    <button on:click=move |_| presenter.show_view()>
+                        <strong>"This view"</strong>
+                        <span>"In large type, with all its controls"</span>
+                    </button>
+                </div>
+                <p class="hint">"A clicker or the arrow keys step on. Escape stops."</p>
+            </Dialog>
+        </div>
     }
 }

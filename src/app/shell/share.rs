@@ -2,23 +2,28 @@
 
 use leptos::prelude::*;
 
-use crate::app::controls::{CopyButton, Dialog};
+use crate::app::browser::address_of;
+use crate::app::controls::{Copyable, Dialog, Menu};
 use crate::app::state::use_store;
-use crate::link::State;
+use crate::link::{State, Theme};
 
-fn address(state: State, embed: bool) -> String {
-    let current = window().location().href().unwrap_or_default();
-    let page = current.split('#').next().unwrap_or_default();
-    let shared = State {
-        embed,
-        present: false,
-        ..state
-    };
-    format!("{page}{}", shared.fragment())
+const THEMES: [(&str, Option<Theme>); 3] = [
+    ("The reader's own", None),
+    ("Light", Some(Theme::Light)),
+    ("Dark", Some(Theme::Dark)),
+];
+
+fn link(state: &State) -> String {
+    address_of(&state.unframed().fragment())
 }
 
-fn iframe(state: State) -> String {
-    let source = address(state, true)
+fn iframe(state: &State, theme: Option<Theme>) -> String {
+    let framed = State {
+        embed: true,
+        theme,
+        ..state.unframed()
+    };
+    let source = address_of(&framed.fragment())
         .replace('&', "&amp;")
         .replace('"', "&quot;");
     format!(
@@ -30,37 +35,29 @@ fn iframe(state: State) -> String {
 #[component]
 pub fn Share() -> impl IntoView {
     let state = use_store().state;
-    let uses_file = move || state.read().needs_own_file();
+    let theme = RwSignal::new(0_usize);
     view! {
         <Dialog label="Share" title="Share">
-            <Copyable label="Link" action="Copy link" text=move || address(state.get(), false) />
+            <Copyable label="Link" action="Copy link" text=move || link(&state.read()) />
             <Copyable
                 label="Embed the chart and its sliders"
                 action="Copy iframe"
-                text=move || iframe(state.get())
+                text=move || iframe(&state.read(), THEMES[theme.get()].1)
             />
-            <Show when=uses_file>
+            <div class="row">
+                <Menu
+                    label="The embed's theme"
+                    options=THEMES.map(|(name, _)| name.to_string()).to_vec()
+                    chosen=theme
+                    on_choose=move |index: usize| theme.set(index)
+                />
+            </div>
+            <Show when=move || state.read().needs_own_file()>
                 <p class="hint">
                     "Your file stays in this browser. The link carries everything else."
                 </p>
             </Show>
         </Dialog>
-    }
-}
-
-/// Text in a box, with a button that copies it.
-#[component]
-fn Copyable(
-    label: &'static str,
-    /// The button's label.
-    action: &'static str,
-    #[prop(into)] text: Signal<String>,
-) -> impl IntoView {
-    view! {
-        <label class="stack">
-            {label} <textarea class="code" readonly rows="3" prop:value=text></textarea>
-        </label>
-        <CopyButton label=action text />
     }
 }
 
@@ -70,7 +67,7 @@ pub fn EmbedFooter() -> impl IntoView {
     let rested = use_store().at_rest(State::clone);
     view! {
         <footer class="row">
-            <a href=move || address(rested.get(), false) target="_blank" rel="noopener">
+            <a href=move || link(&rested.read()) target="_blank" rel="noopener">
                 "Open in trendlens"
             </a>
             <Share />

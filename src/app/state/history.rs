@@ -3,6 +3,7 @@
 use leptos::prelude::*;
 use wasm_bindgen::JsValue;
 
+use crate::deck::Address;
 use crate::link::State;
 
 #[derive(Clone, Copy, Default)]
@@ -53,6 +54,10 @@ impl History {
         let Some(history) = window().history().ok().filter(|_| pending.is_unwritten) else {
             return;
         };
+        // While a deck is on the screen, the address is the deck's.
+        if Self::fragment().starts_with(Address::OWN) {
+            return;
+        }
         let link = state.fragment();
         if link == Self::fragment() {
             // A gesture that has come back to its start leaves nothing to undo, so far.

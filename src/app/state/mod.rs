@@ -5,6 +5,7 @@ mod history;
 mod page;
 mod samples;
 mod store;
+mod theme;
 mod trial;
 pub mod upload;
 

@@ -4,9 +4,11 @@ use leptos::prelude::*;
 use wasm_bindgen::prelude::*;
 
 use super::samples::Samples;
+use super::theme::read_palette;
 use super::upload::Shelf;
 use crate::app::browser;
 use crate::chart::paint::Palette;
+use crate::link::Theme;
 
 #[derive(Clone, Copy)]
 pub struct Page {
@@ -34,16 +36,10 @@ impl Page {
             retries,
         }
     }
-}
 
-fn read_palette() -> Palette {
-    let style = document()
-        .document_element()
-        .and_then(|root| window().get_computed_style(&root).ok().flatten());
-    Palette::new(|name| {
-        style
-            .as_ref()
-            .and_then(|style| style.get_property_value(&format!("--{name}")).ok())
-            .unwrap_or_default()
-    })
+    /// `None` follows the system.
+    pub fn set_theme(self, choice: Option<Theme>) {
+        Theme::apply(choice);
+        self.palette.set(read_palette());
+    }
 }

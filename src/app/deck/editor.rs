@@ -1,0 +1,111 @@
+//! A slide of the user's own deck, edited where it is seen.
+
+use leptos::prelude::*;
+
+use super::slide::Figure;
+use super::text_box::TextBox;
+use super::use_decks;
+use crate::app::controls::{Checkbox, Disclosure};
+use crate::deck::Slide;
+
+#[component]
+pub fn SlideEditor(index: usize) -> impl IntoView {
+    let decks = use_decks();
+    let slide = Memo::new(move |_| decks.slide(index));
+    let sliders = RwSignal::new(Vec::new());
+    let set_figure = Callback::new(move |figure: String| {
+        decks.edit_slide(index, |slide| slide.figure = figure);
+    });
+    let show_sentence =
+        move |shows: bool| decks.edit_slide(index, |slide| slide.hides_sentence = !shows);
+    let change_figure = move |_| {
+        decks.close(slide.get().state().0);
+        decks.borrowed.set(Some(index));
+    };
+    let set_wait = move |waits: bool| decks.edit_slide(index, |slide| slide.figure_waits = waits);
+    view! {
+        <TextBox
+            label="Slide title"
+            is_short=true
+            text=move || slide.get().title
+            on_input=move |text: String| decks.edit_slide(index, |slide| slide.title = text)
+        />
+        <Figure
+            slide
+            hides_sentence=move || slide.read().hides_sentence
+            on_change=set_figure
+            sliders
+        />
+        <div class="row shown" role="group" aria-label="What the slide shows">
+            <span class="hint">"On the slide:"</span>
+            <Checkbox
+                label="The chart's sentence"
+                checked=move || !slide.read().hides_sentence
+                on_change=show_sentence
+            />
+            <For each=move || sliders.get() key=Clone::clone let:name>
+                <SliderBox index slide name sliders />
+            </For>
+            <button on:click=change_figure>"Change the figure…"</button>
+        </div>
+        <TextBox
+            label="Caption"
+            placeholder="What should they notice?"
+            text=move || slide.get().caption
+            on_input=move |text: String| decks.edit_slide(index, |slide| slide.caption = text)
+        />
+        <Disclosure title="Ask a question" open=slide.read_untracked().asks()>
+            <div class="pair">
+                <TextBox
+                    label="Question"
+                    text=move || slide.get().question
+                    on_input=move |text: String| {
+                        decks.edit_slide(index, |slide| slide.question = text)
+                    }
+                />
+                <TextBox
+                    label="Answer, hidden until a click"
+                    text=move || slide.get().answer
+                    on_input=move |text: String| {
+                        decks.edit_slide(index, |slide| slide.answer = text)
+                    }
+                />
+            </div>
+            <Checkbox
+                label="Hide the figure too, until the answer"
+                checked=move || slide.read().figure_waits
+                on_change=set_wait
+            />
+        </Disclosure>
+    }
+}
+
+/// Whether the slide shows one of its figure's sliders.
+#[component]
+fn SliderBox(
+    index: usize,
+    slide: Memo<Slide>,
+    name: String,
+    /// All that the figure has.
+    sliders: RwSignal<Vec<String>>,
+) -> impl IntoView {
+    let decks = use_decks();
+    let label = name.clone();
+    let name = StoredValue::new(name);
+    let choose = move |event| {
+        let shows = event_target_checked(&event);
+        decks.edit_slide(index, |slide| {
+            slide.choose_slider(&name.get_value(), shows, sliders.get())
+        });
+    };
+    view! {
+        <label class="check">
+            <input
+                type="checkbox"
+                prop:checked=move || slide.read().shows_slider(&name.get_value())
+                on:change=choose
+            />
+            {label}
+        </label>
+    }
+}

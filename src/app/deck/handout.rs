@@ -1,0 +1,50 @@
+//! Every slide at once, as it prints.
+
+use leptos::prelude::*;
+
+use super::slide::SlideBody;
+use super::use_decks;
+use crate::app::controls::Checkbox;
+use crate::deck::{Mode, Purpose, Slide};
+
+#[component]
+pub fn Handout() -> impl IntoView {
+    let decks = use_decks();
+    let with_answers = RwSignal::new(false);
+    let can_answer = move || {
+        let deck = decks.deck.read();
+        (decks.is_own() || deck.purpose == Purpose::Lecture) && deck.slides.iter().any(Slide::asks)
+    };
+    let page = move |index: usize| {
+        let is_answered = RwSignal::new(false);
+        Effect::new(move || is_answered.set(with_answers.get()));
+        view! {
+            <section class="slide">
+                <h2>{move || format!("{}. {}", index + 1, decks.slide(index).name())}</h2>
+                <SlideBody index is_answered />
+            </section>
+        }
+    };
+    view! {
+        <article class="handout">
+            <div class="row screen-only">
+                <button class="primary" on:click=move |_| _ = window().print()>
+                    "Print"
+                </button>
+                <button on:click=move |_| decks.set_mode(Mode::Read)>"Back to the slides"</button>
+                <Show when=can_answer>
+                    <Checkbox
+                        label="With the answers"
+                        checked=with_answers
+                        on_change=move |on: bool| with_answers.set(on)
+                    />
+                </Show>
+            </div>
+            <h1>{move || decks.deck.read().name().to_string()}</h1>
+            <p class="hint">
+                {move || Some(decks.deck.read().student.clone()).filter(|name| !name.is_empty())}
+            </p>
+            <For each=move || 0..decks.count() key=|index| *index children=page />
+        </article>
+    }
+}

@@ -1,0 +1,21 @@
+//! Decks on the page: making one, reading or presenting one, doing it as homework, and printing it.
+
+mod actions;
+mod editor;
+mod handout;
+mod outline;
+mod page;
+mod sharing;
+mod slide;
+mod state;
+mod text_box;
+
+use leptos::prelude::*;
+
+pub use self::actions::{AddToDeck, DeckActions};
+pub use self::page::DeckPage;
+pub use self::state::{Decks, Step};
+
+pub fn use_decks() -> Decks {
+    expect_context()
+}
