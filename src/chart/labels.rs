@@ -52,12 +52,14 @@ pub fn place(
                 && !drawn.iter().any(|shape| crosses(shape, &rect))
         };
         let at = |spot: Spot| text_at(mark, point, spot, size, room);
-        let mut near = NEAR.into_iter().map(at).filter(is_free);
-        let near = near.clone().find(is_plain).or_else(|| near.next());
-        let is_far = near.is_none();
-        let Some(text) = near.or_else(|| far_spots().map(at).find(is_free)) else {
-            continue;
-        };
+        let near = || NEAR.into_iter().map(at).filter(is_free);
+        let far = |rings: u32| far_spots(rings).map(at).filter(is_free);
+        let best = (near().find(is_plain))
+            .or_else(|| far(CLOSE_RINGS).find(is_plain))
+            .or_else(|| near().next())
+            .or_else(|| far(ALL_RINGS).next());
+        let Some(text) = best else { continue };
+        let is_far = !NEAR.into_iter().any(|spot| at(spot) == text);
         if !is_plain(&text) {
             shapes.push(Shape::block(text.rect(), Ink::Paper, 0.8));
         }
@@ -88,8 +90,12 @@ const NEAR: [Spot; 8] = [
     (0.0, -1.3, Align::Middle),
 ];
 
+/// How far out a label goes to avoid hatching, and how far to avoid a curve.
+const CLOSE_RINGS: u32 = 3;
+const ALL_RINGS: u32 = 11;
+
 /// Spots on ever wider rings.
-fn far_spots() -> impl Iterator<Item = Spot> {
+fn far_spots(rings: u32) -> impl Iterator<Item = Spot> {
     const DIRECTIONS: [(f64, f64); 7] = [
         (0.7, 0.7),
         (1.0, 0.0),
@@ -99,7 +105,7 @@ fn far_spots() -> impl Iterator<Item = Spot> {
         (0.7, -0.7),
         (0.2, -1.0),
     ];
-    (2..=12).map(f64::from).flat_map(|reach| {
+    (2..2 + rings).map(f64::from).flat_map(|reach| {
         DIRECTIONS.into_iter().flat_map(move |(right, out)| {
             let (right, out) = (right * reach, out * reach);
             [(right, out, Align::Start), (-right, out, Align::End)]

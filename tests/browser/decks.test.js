@@ -149,7 +149,7 @@ browserTest("homework goes out without answers or a Reveal, and comes back with 
 
   await open(page, link);
   await shows(page, ".outline", /practice, not a secure exam/);
-  const look = named(page, "button", "Answer first, then see the figure");
+  const look = page.getByRole("button", { name: "see the figure" });
   assert.ok(await look.isDisabled());
   await field(page, "Your answer").fill("Yes, I think");
   await look.click();

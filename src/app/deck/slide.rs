@@ -86,7 +86,9 @@ fn Reply(
         </p>
         <Show when=move || is_veiled.get()>
             <button disabled=move || !has_reply() on:click=move |_| is_answered.set(true)>
-                "Answer first, then see the figure"
+                {move || {
+                    if has_reply() { "See the figure" } else { "Answer first, then see the figure" }
+                }}
             </button>
         </Show>
     }
