@@ -8,36 +8,53 @@
 //! ```
 
 #![warn(missing_docs)]
-// Parts of the core serve only the app or only the package; the build with both finds what is dead.
-#![cfg_attr(not(all(feature = "app", feature = "js")), allow(dead_code))]
 
 #[cfg(feature = "app")]
 #[doc(hidden)]
 pub mod app;
-#[cfg(any(feature = "app", test))]
-mod chart;
-#[cfg(any(feature = "app", test, fuzzing))]
-mod deck;
-mod error;
-#[cfg(any(feature = "app", test))]
-mod figure;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
-#[cfg(any(feature = "app", test))]
-mod job;
 #[cfg(feature = "js")]
 mod js;
+
+// These serve the app. Without it they are built only to be tested, and have no caller.
+#[cfg(any(feature = "app", test))]
+#[cfg_attr(not(feature = "app"), allow(dead_code))]
+mod chart;
 #[cfg(any(feature = "app", test, fuzzing))]
+#[cfg_attr(not(feature = "app"), allow(dead_code))]
+mod deck;
+#[cfg(any(feature = "app", test))]
+#[cfg_attr(not(feature = "app"), allow(dead_code))]
+mod figure;
+#[cfg(any(feature = "app", test))]
+#[cfg_attr(not(feature = "app"), allow(dead_code))]
+mod job;
+#[cfg(any(feature = "app", test, fuzzing))]
+#[cfg_attr(not(feature = "app"), allow(dead_code))]
 mod link;
+
+// The app and the package each use a part of these, so only the build with both can tell what is dead.
+#[cfg_attr(not(all(feature = "app", feature = "js")), allow(dead_code))]
+mod error;
+#[cfg_attr(not(all(feature = "app", feature = "js")), allow(dead_code))]
 mod random;
+#[cfg_attr(not(all(feature = "app", feature = "js")), allow(dead_code))]
 mod rule;
+#[cfg_attr(not(all(feature = "app", feature = "js")), allow(dead_code))]
 mod series;
+#[cfg_attr(not(all(feature = "app", feature = "js")), allow(dead_code))]
 mod simd;
+#[cfg_attr(not(all(feature = "app", feature = "js")), allow(dead_code))]
 mod study;
+#[cfg_attr(not(all(feature = "app", feature = "js")), allow(dead_code))]
 mod summary;
+#[cfg_attr(not(all(feature = "app", feature = "js")), allow(dead_code))]
 mod weights;
+#[cfg_attr(not(all(feature = "app", feature = "js")), allow(dead_code))]
 mod wire;
+#[cfg_attr(not(all(feature = "app", feature = "js")), allow(dead_code))]
 mod words;
 
 pub use error::{Error, ErrorKind};

@@ -77,3 +77,8 @@ test("only the app and the package know of the browser", () => {
   const core = shipped.filter((path) => !["app", "js"].includes(layerOf(path)));
   assert.deepEqual(core.filter((path) => /\b(leptos|web_sys|js_sys|wasm_bindgen)\b/.test(codeOf(read(`src/${path}`)))), []);
 });
+
+test("dead code is excused only layer by layer, and only in builds that lack a layer's caller", () => {
+  const excuses = FILES.flatMap((path) => read(`src/${path}`).match(/^.*dead_code.*$/gm) ?? []);
+  assert.deepEqual(excuses.filter((line) => !/^#\[cfg_attr\(not\((all\()?feature = "app"/.test(line)), []);
+});
