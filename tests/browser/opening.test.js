@@ -72,6 +72,14 @@ for (const [width, height, colorScheme] of [[1280, 720, "light"], [360, 740, "da
   }, { viewport: { width, height }, colorScheme });
 }
 
+browserTest("a still that was scrolled stays where it is", null, async (page) => {
+  const start = await openWithoutWasm(page, "");
+  await page.evaluate(() => scrollTo(0, 100));
+  await start();
+  await frames(page);
+  assert.equal(await page.evaluate(() => scrollY), 100);
+}, { viewport: { width: 360, height: 740 } });
+
 browserTest("the opening chart is never shown under a link to something else", null, async (page) => {
   await page.route("**/explorer_bg.wasm", () => {});
   for (const link of ["#backtest", "#weights?rule=decay(9)", "#weights?embed=1", "#nonsense"]) {

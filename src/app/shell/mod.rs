@@ -52,13 +52,17 @@ pub fn Shell() -> impl IntoView {
         };
         document().set_title(&format!("{title} · trendlens"));
     });
-    Effect::new(move || {
-        has_deck.track();
-        // Learn finds its own place.
-        if view.get() != View::Learn {
-            scroll_to_top();
-        }
-    });
+    // Not at the start, when the user may have scrolled the still of the opening screen.
+    Effect::watch(
+        move || (has_deck.get(), view.get()),
+        move |_, _, _| {
+            // Learn finds its own place.
+            if view.get_untracked() != View::Learn {
+                scroll_to_top();
+            }
+        },
+        false,
+    );
     theme::follow();
     let is_dropping = drop::receive_files();
     present::listen();
