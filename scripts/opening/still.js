@@ -7,8 +7,17 @@ import { runApp } from "./run.js";
 /** @typedef {{marks: import("./canvas.js").Mark[], panels: Panel[], width: number, height: number}} Painting */
 
 /** The sizes at which each chart is painted, since ticks and labels depend on the room. */
-const WIDTHS = { narrow: 340, wide: 780 };
-const HEIGHTS = { low: 170, tall: 380 };
+const WIDTHS = [340, 450, 740];
+const [LOW, TALL] = [170, 330];
+
+/** The style rules that show, of a chart's pictures, the one whose size is nearest. Later ones win. */
+function choiceOfPicture() {
+  const leastWidths = WIDTHS.map((width, index) => (index === 0 ? 0 : (width + (WIDTHS[index - 1] ?? 0)) / 2));
+  const rooms = leastWidths.flatMap((width) => [0, (LOW + TALL) / 2].map((height) => `(min-width:${width}px) and (min-height:${height}px)`));
+  const only = (/** @type {number} */ index) => `.still>:nth-child(n){display:none}.still>:nth-child(${index + 1}){display:block}`;
+  // A browser without container queries gets the first.
+  return only(0) + rooms.map((room, index) => `@container ${room}{${only(index)}}`).join("");
+}
 
 /** @param {Element} canvas @returns {Panel[]} */
 function panelsOf(canvas) {
@@ -39,15 +48,15 @@ function placeOf(index, painting, other) {
   return `left:${panel.left}px;width:calc(100% - ${margins}px);top:${fluid(({ top }) => top)};height:${fluid(({ top, bottom }) => bottom - top)}`;
 }
 
-/** @param {string} size Its classes. @param {Painting} painting @param {Painting} other The same chart at another height. */
-function pictureOf(size, painting, other) {
+/** @param {Painting} painting @param {Painting} other The same chart at another height. */
+function pictureOf(painting, other) {
   /** @param {import("./canvas.js").Mark} mark */
   const home = ({ at: [, y] }) => Math.max(0, painting.panels.findLastIndex(({ top }) => top <= y + 1));
   const panels = painting.panels.map((panel, index) => {
     const marks = painting.marks.filter((mark) => home(mark) === index);
     return `<svg style="${placeOf(index, painting, other)}">${panelMarkup(marks, panel)}</svg>`;
   });
-  return `<div class="${size}">${panels.join("")}</div>`;
+  return `<div>${panels.join("")}</div>`;
 }
 
 /** Each canvas's pictures, at every size. @param {Awaited<ReturnType<typeof runApp>>} app @param {Element[]} canvases */
@@ -58,12 +67,12 @@ async function picturesOf(app, canvases) {
     return canvases.map((canvas) => ({ marks: app.marksOn(canvas), panels: panelsOf(canvas), width, height }));
   };
   const pictures = canvases.map(() => "");
-  for (const [name, width] of Object.entries(WIDTHS)) {
-    const lows = await paint(width, HEIGHTS.low);
-    const talls = await paint(width, HEIGHTS.tall);
+  for (const width of WIDTHS) {
+    const lows = await paint(width, LOW);
+    const talls = await paint(width, TALL);
     for (const [index, low] of lows.entries()) {
       const tall = talls[index] ?? low;
-      pictures[index] += pictureOf(`${name} low`, low, tall) + pictureOf(`${name} tall`, tall, low);
+      pictures[index] += pictureOf(low, tall) + pictureOf(tall, low);
     }
   }
   return pictures;
@@ -118,7 +127,7 @@ export async function makeStill(folder) {
       // What lies over a canvas is placed in pixels, which hold for one size only.
       canvas.closest(".area")?.replaceChildren(still);
     }
-    const css = takeStyles(screen);
+    const css = choiceOfPicture() + takeStyles(screen);
     return { html: screen.outerHTML.replaceAll(/<!--.*?-->/g, ""), css };
   } finally {
     app.window.close();
