@@ -14,7 +14,14 @@ async function wander([seed, steps]) {
     if (/NaN|\binf\b/.test(text)) drawn = text;
     fill.call(this, text, ...rest);
   };
+  const firstEntry = navigation.currentEntry.index;
   for (let step = 0; step < steps; step++) {
+    // Back changes everything at once, under whatever is open or pointed at.
+    if (random() < 0.08 && navigation.currentEntry.index > firstEntry) {
+      trail.push("Back");
+      await navigation.back().committed.catch(() => {});
+      await new Promise(requestAnimationFrame);
+    }
     const scope = document.querySelector("dialog[open]") ?? document;
     const all = [...scope.querySelectorAll("button, nav a, summary, select, textarea:not([readonly]), input:not([type=file]), .surface, .handle")];
     const control = pick(all.filter((control) => control.checkVisibility() && !/Download|Copy|Present/.test(control.textContent)));

@@ -134,7 +134,8 @@ test("the real Trunk runs whatever NO_COLOR holds", () => {
 test("the scripts use none of the common features that macOS's bash 3.2 lacks", () => {
   const newer = /\$\{[^}]*:-?\d+:-\d+\}|\$\{\w+(,,?|\^\^?|@[A-Za-z])\}|\[-\d+\]\}|\b(mapfile|readarray|coproc|globstar|wait -n)\b|\b(declare|local) -[Agn]|&>>|\|&|;;?&|\[\[? -v /;
   assert.match("${quoted:1:-1}", newer);
-  for (const name of readdirSync(join(ROOT, "scripts")).filter((file) => /^[a-z-]+$/.test(file))) {
+  const scripts = readdirSync(join(ROOT, "scripts"), { withFileTypes: true });
+  for (const { name } of scripts.filter((entry) => entry.isFile() && /^[a-z-]+$/.test(entry.name))) {
     assert.doesNotMatch(readFileSync(join(ROOT, "scripts", name), "utf8"), newer, name);
   }
 });
