@@ -121,9 +121,9 @@ browserTest("the paper's six exhibits are a deck that fits a projector", "", asy
 
 browserTest("a handout prints every slide, light and without buttons", LECTURE, async (page) => {
   await click(page, "Handout");
-  await shows(page, ".handout", (text) => text.includes("Does it only") && !text.includes("Half bets"));
+  await shows(page, ".deck-handout", (text) => text.includes("Does it only") && !text.includes("Half bets"));
   await named(page, "checkbox", "With the answers").check();
-  await shows(page, ".handout", /Week 3[^]*1\. The hump[^]*Drag M[^]*2\. MACD[^]*Half bets/);
+  await shows(page, ".deck-handout", /Week 3[^]*1\. The hump[^]*Drag M[^]*2\. MACD[^]*Half bets/);
   await frames(page);
   await page.evaluate(() => {
     addEventListener("beforeprint", () => {
@@ -148,7 +148,7 @@ browserTest("homework goes out without answers or a Reveal, and comes back with 
   assert.match((await saved(page, "Save a copy with the answers")).text, /answer: The secret one/);
 
   await open(page, link);
-  await shows(page, ".outline", /practice, not a secure exam/);
+  await shows(page, ".deck-outline", /practice, not a secure exam/);
   const look = page.getByRole("button", { name: "see the figure" });
   assert.ok(await look.isDisabled());
   await field(page, "Your answer").fill("Yes, I think");

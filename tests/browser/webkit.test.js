@@ -58,3 +58,22 @@ webkitTest("without WebAssembly, as in Lockdown Mode, the page says so and shows
   await tab.sees(/Safari 16\.4[^]*Lockdown Mode[^]*hump/);
   await tab.until(() => [...document.querySelectorAll(".main .still path")].some((path) => path.getBoundingClientRect().height > 50));
 }, { size: PHONE, settings: { JSC_useWasm: "false" } });
+
+webkitTest("a deck is made, kept, presented, and opened from its link", async (tab) => {
+  await tab.open("#weights?rule=macd(12,26,9)");
+  await tab.click("Add to deck");
+  await tab.click("Deck (1)");
+  await tab.type(await tab.find("textarea", "Caption"), "Half <b>reverts</b>");
+  await tab.sees(/#deck\?v=1.*caption=Half\+<b>reverts/);
+  const link = await tab.evaluate(() => location.hash);
+  await tab.open("#deck");
+  await tab.click("Present");
+  await tab.sees(/1 \/ 1[^]*Half <b>reverts<\/b>/);
+  await tab.until(() => document.querySelector("canvas")?.clientHeight >= 220);
+  await tab.evaluate(() => localStorage.clear());
+  await tab.open(link);
+  await tab.sees(/Half <b>reverts<\/b>[^]*Edit a copy/);
+  await tab.until(isPainted);
+  await tab.click("Dark theme");
+  await tab.until(() => getComputedStyle(document.documentElement).backgroundColor === "rgb(21, 24, 29)");
+});

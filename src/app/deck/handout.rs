@@ -26,7 +26,7 @@ pub fn Handout() -> impl IntoView {
         }
     };
     view! {
-        <article class="handout">
+        <article class="deck-handout">
             <div class="row screen-only">
                 <button class="primary" on:click=move |_| _ = window().print()>
                     "Print"

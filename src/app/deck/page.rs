@@ -63,7 +63,7 @@ fn OneSlide() -> impl IntoView {
                 <For each=shown key=|key| *key children=slide />
             </section>
             <Show when=move || !is_presenting.get()>
-                <section class="outline" aria-label="Deck">
+                <section class="deck-outline" aria-label="Deck">
                     <Show when=move || decks.is_own() fallback=|| view! { <VisitorOutline /> }>
                         <OwnOutline />
                     </Show>

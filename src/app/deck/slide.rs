@@ -47,7 +47,7 @@ pub fn SlideBody(
         </Show>
         <Show when=move || slide.read().asks()>
             <div class="asked" class:alone=is_veiled>
-                <p class="asking">{move || slide.get().question}</p>
+                <p class="posed">{move || slide.get().question}</p>
                 {response()}
             </div>
         </Show>
@@ -140,7 +140,7 @@ pub fn Figure(
     };
     view! {
         {faults.into_iter().map(fault).collect_view()}
-        <div class="stage fitted" class:wordless=hides_sentence class:homework=is_homework>
+        <div class="slide-figure fitted" class:wordless=hides_sentence class:homework=is_homework>
             <Provider value=store>
                 <Provider value=choice>
                     <ChosenView which bare=true />

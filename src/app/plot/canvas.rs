@@ -16,8 +16,6 @@ use crate::link::Theme;
 
 /// How much larger a projector's type and lines are, where there is room.
 const MAGNIFY: f64 = 1.6;
-/// The width of a printed page within its margins, in CSS pixels, as in `print.css`.
-const PAPER_WIDTH: f64 = 680.0;
 /// About 300 dots an inch.
 const PAPER_PIXEL_RATIO: f64 = 3.0;
 
@@ -103,16 +101,19 @@ impl Painter {
         let Some((chart, canvas)) = self.plot.chart.get().zip(self.node.get()) else {
             return;
         };
+        let Some(width) = paper_width(&canvas) else {
+            return;
+        };
         self.is_printing.set(true);
         let height = 150.0 + 80.0 * chart.panels.len() as f64;
         let viewport = Viewport {
             pixel_ratio: PAPER_PIXEL_RATIO,
             zoom: self.plot.zoom.get(),
-            ..Viewport::new(PAPER_WIDTH, height)
+            ..Viewport::new(width, height)
         };
         let scene = chart.layout(&viewport);
         let picture = Picture {
-            width: PAPER_WIDTH,
+            width,
             height,
             pixel_ratio: PAPER_PIXEL_RATIO,
             palette: Theme::Light.palette(),
@@ -163,6 +164,13 @@ impl Painter {
             plot.frame.set(Some(scene.frame));
         }
     }
+}
+
+/// How wide a canvas will be in print, as `print.css` says beforehand.
+fn paper_width(canvas: &HtmlCanvasElement) -> Option<f64> {
+    let style = window().get_computed_style(canvas).ok()??;
+    let width = style.get_property_value("--paper-width").ok()?;
+    width.trim().strip_suffix("px")?.parse().ok()
 }
 
 /// Shapes, and all that is needed to paint them.

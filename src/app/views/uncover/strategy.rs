@@ -55,7 +55,8 @@ pub fn StrategyControls(examination: Study<Examined>, bare: bool) -> impl IntoVi
     view! {
         {choice}
         <Show when=move || strategy.get() == Strategy::Rule || is_mystery.get()>
-            <RuleEditor bare />
+            // A guess may need another kind of rule, even on a slide.
+            <RuleEditor bare=bare && !is_mystery.get_untracked() />
         </Show>
         <Show when=move || strategy.get() == Strategy::Fund && !(bare && is_mystery.get())>
             <FundHabits bare />
