@@ -1,6 +1,9 @@
 //! What a rule should earn on a simulated market, beside what it did earn and at other speeds.
 
+use std::ops::Range;
+
 use super::expected::{Expected, Model};
+use super::jackknife;
 use super::stats::Moments;
 use super::trading::Bet;
 use crate::error::Result;
@@ -61,7 +64,8 @@ impl Outlook {
         let gains: Vec<f64> = (rule.weights().warm_up()..prices.len() - 1)
             .map(gain)
             .collect();
-        let moments = Moments::of(&gains);
+        let simulated = annual_sharpe(&gains);
+        let margin = margin(&gains);
 
         let speed = |step: i32| {
             let mean_lag = SLOWEST.powf(f64::from(step) / f64::from(STEPS));
@@ -74,10 +78,8 @@ impl Outlook {
         };
         Ok(Self {
             expected,
-            simulated: moments.sharpe() * TRADING_DAYS.sqrt(),
-            simulated_interval: moments
-                .sharpe_interval()
-                .map(|end| end * TRADING_DAYS.sqrt()),
+            simulated,
+            simulated_interval: [simulated - margin, simulated + margin],
             speeds: (0..=STEPS).map(speed).collect::<Result<_>>()?,
         })
     }
@@ -111,6 +113,25 @@ impl Model {
             periods_per_year: TRADING_DAYS,
         }
     }
+}
+
+fn annual_sharpe(gains: &[f64]) -> f64 {
+    Moments::of(gains).sharpe() * TRADING_DAYS.sqrt()
+}
+
+/// Half of the Sharpe ratio's 95% interval. Where a market trends, a rule's gains come in runs, and
+/// an interval that takes them for independent can miss almost half of the time.
+fn margin(gains: &[f64]) -> f64 {
+    if gains.is_empty() {
+        return f64::NAN;
+    }
+    let rows: Vec<usize> = (0..gains.len()).collect();
+    let without = |block: Range<usize>| {
+        let rest = [&gains[..block.start], &gains[block.end..]].concat();
+        vec![annual_sharpe(&rest)]
+    };
+    let refits: Vec<Vec<f64>> = jackknife::blocks(&rows).into_iter().map(without).collect();
+    jackknife::TO_95 * jackknife::errors(&refits)[0]
 }
 
 /// The weights on a clock that runs faster or slower, so that their mean lag is about `mean_lag`.

@@ -237,6 +237,26 @@ fn a_simulated_market_earns_what_its_model_expects() {
 }
 
 #[test]
+fn a_draws_interval_covers_the_expected_sharpe_ratio() {
+    for strength in [0.0, 0.4, 0.7] {
+        let covers = |&seed: &u32| {
+            let simulation = Simulation {
+                strength,
+                seed,
+                ..Simulation::default()
+            };
+            let rule = rule("trend(5,45)");
+            let found = Outlook::new(&rule, &simulation, Character::Trending, Bet::Directional);
+            let outlook = found.unwrap();
+            let [low, high] = outlook.simulated_interval;
+            (low..high).contains(&outlook.expected.sharpe())
+        };
+        let covered = (1..=100).filter(covers).count();
+        assert!((88..100).contains(&covered), "{strength}: {covered}");
+    }
+}
+
+#[test]
 fn the_best_speed_follows_the_markets_memory() {
     let best = |half_life, drift, character| {
         let simulation = Simulation {

@@ -59,7 +59,7 @@ browserTest("each named way trades as its settings do in the package", "#backtes
   }
   await choose(page, "Way to trade", "Long or cash, monthly");
   await holds(page, "trend(1,10)");
-  await shows(page, "main", /At the last price, \d+ \w+ \d{4}, the rule says (long|cash)\./);
+  await shows(page, "main", /At the last price, \d+ \w+ \d{4}, the rule calls for (a long position|cash)\./);
   await linksTo(page, /every=month/);
 });
 
@@ -106,7 +106,7 @@ browserTest("the best speed follows a simulated market's memory, and drift has i
   const best = async () => Number((await page.locator(".questions").innerText()).match(/mean lag of about ([\d.]+?)\.(\s|$)/)?.[1]);
   const fast = await eventually(best, (lag) => lag > 0);
   await shows(page, "figcaption", /and 0\.00 from drift\. This draw gave/);
-  await named(page, "spinbutton", "Memory half-life").fill("60");
+  await named(page, "spinbutton", "Memory half-life value").fill("60");
   await eventually(best, (lag) => lag > 3 * fast);
   await named(page, "slider", "Drift, % a year").fill("15");
   await shows(page, "figcaption", /and 0\.[1-9]\d from drift/);

@@ -14,7 +14,7 @@ use crate::study::hindsight::Hindsight;
 use crate::study::record::{Obstacle, TrackRecord};
 use crate::study::stats::Stats;
 use crate::study::trading::Trading;
-use crate::words::{count, excerpt, fixed, list, percent};
+use crate::words::{counted, excerpt, fixed, list, percent};
 
 /// More reasons than this would bury the result.
 const MOST_REASONS: usize = 3;
@@ -171,26 +171,21 @@ fn growth(stats: &Stats, history: &History) -> String {
 fn stance(record: &TrackRecord, history: &History) -> Option<String> {
     let activity = record.activity;
     let sides = [
-        (activity.ends_long, "long"),
-        (activity.ends_short, "short"),
+        (activity.ends_long, "a long position"),
+        (activity.ends_short, "a short position"),
         (activity.ends_flat, "cash"),
     ];
     let taken = sides.into_iter().filter(|(markets, _)| *markets > 0);
     let described = |(markets, side): (usize, &str)| match history.is_basket() {
-        true => format!("{side} in {}", count(markets)),
+        true => format!("{side} in {}", counted(markets, "market")),
         false => side.into(),
     };
     let sides: Vec<String> = taken.map(described).collect();
     let is_ruined = matches!(record.obstacle(), Some(Obstacle::Ruined { .. }));
     (!is_ruined && !sides.is_empty()).then(|| {
         let date = history.date(record.timeline.rows - 1);
-        let of_all = if history.is_basket() {
-            " of the markets"
-        } else {
-            ""
-        };
         format!(
-            "At the last price, {date}, the rule says {}{of_all}.",
+            "At the last price, {date}, the rule calls for {}.",
             list(&sides, "and")
         )
     })
