@@ -25,9 +25,11 @@ pub fn place(
 
     let mut shapes = Vec::new();
     let mut taken = Vec::new();
+    let mut dots = Vec::new();
     for &(mark, (x, y)) in placed.iter().filter(|(mark, _)| mark.dot) {
         shapes.push(Shape::dot((x, y), radius + 1.5, Ink::Paper));
         shapes.push(Shape::dot((x, y), radius, mark.ink));
+        dots.push((x, y));
         taken.push(Rect {
             left: x - radius,
             right: x + radius,
@@ -51,11 +53,20 @@ pub fn place(
             !zero.is_some_and(|zero| (rect.top..rect.bottom).contains(&zero))
                 && !drawn.iter().any(|shape| crosses(shape, &rect))
         };
+        // A label beside another's dot would seem to name that.
+        let is_ideal = |text: &Text| {
+            let rect = text.rect();
+            let is_beside = |&dot: &Point| {
+                let (x, y) = nearest_in(&rect, dot);
+                dot != point && (x - dot.0).hypot(y - dot.1) < size
+            };
+            is_plain(text) && !dots.iter().any(is_beside)
+        };
         let at = |spot: Spot| text_at(mark, point, spot, size, room);
         let near = || NEAR.into_iter().map(at).filter(is_free);
         let far = |rings: u32| far_spots(rings).map(at).filter(is_free);
-        let best = (near().find(is_plain))
-            .or_else(|| far(CLOSE_RINGS).find(is_plain))
+        let best = (near().find(is_ideal))
+            .or_else(|| far(CLOSE_RINGS).find(is_ideal))
             .or_else(|| near().next())
             .or_else(|| far(ALL_RINGS).next());
         let Some(text) = best else { continue };
@@ -130,12 +141,16 @@ fn text_at(mark: &Mark, (x, y): Point, (right, out, align): Spot, size: f64, roo
     text
 }
 
+fn nearest_in(rect: &Rect, (x, y): Point) -> Point {
+    (
+        x.clamp(rect.left, rect.right),
+        y.clamp(rect.top, rect.bottom),
+    )
+}
+
 /// A line from a point to the nearest part of its label, which starts `gap` from the point.
 fn leader((x, y): Point, gap: f64, label: &Rect) -> Shape {
-    let end = (
-        x.clamp(label.left, label.right),
-        y.clamp(label.top, label.bottom),
-    );
+    let end = nearest_in(label, (x, y));
     let share = (gap / (end.0 - x).hypot(end.1 - y)).min(1.0);
     let start = (x + share * (end.0 - x), y + share * (end.1 - y));
     Shape::stroke(vec![start, end], 1.0, Ink::Muted, 1.0)
