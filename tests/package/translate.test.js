@@ -29,6 +29,7 @@ test("a translation does what pandas and TA-Lib do with the original", () => {
     ["np.log1p(close.pct_change(5)).rolling(10).mean()", "log"],
     ["np.log10(close / close.shift(12))", "log"],
     ["talib.PPO(close, 12, 26, 0)", "first order"],
+    ["(1 + close.pct_change()).rolling(12).apply(np.prod) - 1", "first order"],
     ["talib.TRIX(close, 10)", "first order"],
     ["1 - close.rolling(30).mean() / close", "first order"],
     ["np.where(close.rolling(5).mean() <= close.rolling(20).mean(), -1, 1)", "sign"],

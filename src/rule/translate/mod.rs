@@ -89,11 +89,16 @@ fn from_prose(text: &str) -> Result<Vec<Reading>> {
 fn is_prose(text: &str) -> bool {
     let words: Vec<&str> = text.split_whitespace().collect();
     let are_adjacent = |pair: &[&str]| {
-        pair[0].ends_with(char::is_alphanumeric) && pair[1].starts_with(char::is_alphanumeric)
+        pair[0].ends_with(|c: char| c.is_alphanumeric() || c == ')')
+            && pair[1].starts_with(char::is_alphanumeric)
     };
     let assigns = text.replace(">=", "").replace("<=", "").contains('=');
-    let has_code = ["ta.", "[", "//", "#", ".rolling", ".shift"];
-    words.windows(2).any(are_adjacent) && !assigns && !has_code.iter().any(|c| text.contains(c))
+    let has_method = text
+        .split('.')
+        .skip(1)
+        .any(|rest| rest.starts_with(char::is_lowercase));
+    let has_code = assigns || has_method || text.contains(['[', '#']) || text.contains("//");
+    !has_code && (words.windows(2).any(are_adjacent) || text.contains("-rule"))
 }
 
 fn line_of(text: &str, byte: usize) -> usize {

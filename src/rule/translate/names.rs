@@ -2,16 +2,21 @@
 
 use super::series::Series;
 use super::value::{MISSING, Value};
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Result, error, refuse};
 use crate::rule::{catalogue, unknown};
 use crate::words::excerpt;
 
 /// The source of a series that is written as plain `close`.
 pub const CLOSE: &str = "close";
 
+/// An EWMAC that is named by one period has a slow one this many times as long.
+pub const EWMAC_RATIO: f64 = 4.0;
+
 const PRICES: &str = "close closes c price prices p pt px src source adjclose adjustedclose \
     adjusted closeprice closeprices closingprice closingprices last pxlast";
 const RETURNS: &str = "r ret rets return returns";
+/// A name with one of these words stands for something computed, not for the prices.
+const COMPUTED: &str = "fast slow short long macd signal hist mom momentum diff delta change trend";
 /// Owners and built-ins that say nothing about prices.
 const ASIDES: &str = "barindex barstate color colors colorgreen colorred colorblue dayofmonth \
     dayofweek display format hline hour label line location minute month plot plt position shape \
@@ -129,31 +134,40 @@ pub fn column(name: &str, source: &str) -> Result<Value> {
         let price = price.noting("MACD's usual periods are assumed: 12, 26 and 9.");
         return macd(price, [12.0, 26.0, 9.0]);
     }
-    // SMA50, ema_21
+    // SMA50, ema_21, ewmac16_64
     let stem = plain.trim_end_matches(|c: char| c.is_ascii_digit());
-    let has_one_number = name.split(|c: char| !c.is_ascii_digit());
-    let has_one_number = has_one_number.filter(|run| !run.is_empty()).count() == 1;
-    match (average(stem), plain[stem.len()..].parse()) {
-        (Some(average), Ok(period)) if has_one_number => {
-            price.through(average, &[period]).map(Value::Series)
-        }
-        _ => Ok(Value::Unknown(excerpt(name))),
+    let runs = name.split(|c: char| !c.is_ascii_digit());
+    let periods: Vec<f64> = runs.filter_map(|digits| digits.parse().ok()).collect();
+    let series = match (stem, average(stem), &periods[..]) {
+        (_, Some(average), [_]) => price.through(average, &periods),
+        ("ewmac", _, &[fast]) => crossover(price, "ema", fast, EWMAC_RATIO * fast),
+        ("ewmac", _, &[fast, slow]) => crossover(price, "ema", fast, slow),
+        _ => return Ok(Value::Unknown(excerpt(name))),
+    };
+    series.map(Value::Series)
+}
+
+/// One average less a slower one of the same kind.
+pub fn crossover(input: Series, average: &str, fast: f64, slow: f64) -> Result<Series> {
+    if fast >= slow {
+        refuse!(
+            "The fast period ({fast}) must be less than the slow period ({slow}), and come first."
+        );
     }
+    let slow = input.clone().through(average, &[slow])?;
+    input.through(average, &[fast])?.minus(&slow)
 }
 
 pub fn macd(input: Series, [fast, slow, signal]: [f64; 3]) -> Result<Value> {
-    if fast >= slow {
-        return Err(out_of_order(fast, slow));
-    }
-    let slow_average = input.clone().through("ema", &[slow])?;
-    let line = input.through("ema", &[fast])?.minus(&slow_average)?;
+    let line = crossover(input, "ema", fast, slow)?;
     let signal_line = line.clone().through("ema", &[signal])?;
     let histogram = line.clone().minus(&signal_line)?;
     Ok(Value::Macd([line, signal_line, histogram].into()))
 }
 
-pub fn out_of_order(fast: f64, slow: f64) -> Error {
-    error!("The fast period ({fast}) must be less than the slow period ({slow}), and come first.")
+/// Whether a name such as `daily_ret` says that it holds returns.
+pub fn is_returns(name: &str) -> bool {
+    words(name).iter().any(|word| is_among(word, RETURNS))
 }
 
 /// An undefined name that an indicator is applied to.
@@ -163,8 +177,12 @@ pub fn assumed_series(name: &str) -> Result<Series> {
     }
     let words = words(name);
     let has = |wanted: &str| words.iter().any(|word| is_among(word, wanted));
+    let is_computed = |word: &String| average(word).is_some() || is_among(word, COMPUTED);
+    if words.iter().any(is_computed) {
+        return Err(undefined(name));
+    }
     let price = Series::price(name);
-    let (series, meaning) = match (has(RETURNS), has("log ln")) {
+    let (series, meaning) = match (is_returns(name), has("log ln")) {
         (true, true) => (price.log()?.change(1.0)?, "each period's log return"),
         (true, false) => (price.growth(1.0)?.offset(-1.0), "each period's return"),
         (false, true) => (price.log()?, "the log price"),

@@ -252,9 +252,13 @@ fn on_series(operator: Operator, left: Value, right: Value) -> Result<Value> {
 }
 
 /// An undefined name is the prices if the other operand was computed from it: `x - x.shift(5)`.
+/// In `1 + returns`, its name says what it is.
 fn beside(value: Value, other: &Value) -> Result<Value> {
     match (&value, other) {
         (Value::Unknown(name), Value::Series(series)) if series.source == *name => {
+            value.input().map(Value::Series)
+        }
+        (Value::Unknown(name), Value::Number(1.0)) if names::is_returns(name) => {
             value.input().map(Value::Series)
         }
         _ => Ok(value),

@@ -132,6 +132,10 @@ impl<'a> Parser<'a> {
                 cursor.expressions()?
             };
             Ok(cursor.node(start, Kind::Return(value.into())))
+        } else if cursor.is_at(&["inputs", "input", "vars", "variables"])
+            && cursor.peek(1).is_some_and(|token| token.is(":"))
+        {
+            declarations(cursor)
         } else if is_definition(cursor) {
             self.definition(cursor, indent)
         } else {
@@ -278,6 +282,21 @@ impl<'a> Parser<'a> {
         };
         Ok(cursor.node(start, kind))
     }
+}
+
+/// EasyLanguage's `Inputs: Fast(9), Slow(18)`.
+fn declarations(cursor: &mut Cursor) -> Result<Node> {
+    let start = cursor.here().start;
+    cursor.advance();
+    let mut assignments = Vec::new();
+    while cursor.take(&[":", ","]) {
+        let start = cursor.here().start;
+        let name = Kind::Name(cursor.name()?);
+        let target = cursor.node(start, name).into();
+        let value = cursor.expression()?.into();
+        assignments.push(cursor.node(start, Kind::Assign { target, value }));
+    }
+    Ok(cursor.node(start, Kind::Block(assignments)))
 }
 
 /// `def f(…)` in Python, or `f(…) =>` in Pine.

@@ -84,6 +84,10 @@ pub fn lines(text: &str, dialect: Dialect) -> Vec<Line<'_>> {
             }),
         }
         after_semicolon = false;
+        if token.is("=") && open_brackets == 0 {
+            let next = lines.last_mut().and_then(Line::split_at_comma);
+            lines.extend(next);
+        }
         if token.is_any(&["(", "[", "{"]) {
             open_brackets += 1;
         } else if token.is_any(&[")", "]", "}"]) {
@@ -94,6 +98,25 @@ pub fn lines(text: &str, dialect: Dialect) -> Vec<Line<'_>> {
 }
 
 impl Line<'_> {
+    /// Pine allows `a = 1, b = 2`. Called at each `=`, this takes off a second assignment.
+    fn split_at_comma(&mut self) -> Option<Self> {
+        let [
+            (Token::Name(_), _),
+            (Token::Symbol("="), _),
+            ..,
+            (Token::Symbol(","), _),
+            _,
+            _,
+        ] = self.tokens[..]
+        else {
+            return None;
+        };
+        let tokens = self.tokens.split_off(self.tokens.len() - 2);
+        self.tokens.pop();
+        let indent = self.indent;
+        Some(Self { indent, tokens })
+    }
+
     /// Whether the token after this gap belongs to the same statement.
     fn goes_on(&self, gap: &Gap, next: Token) -> bool {
         let Some(indent) = gap.indent else {

@@ -123,6 +123,7 @@ impl Reader<'_> {
                 let operator = if words[at] == Above { ">" } else { "<" };
                 (operator, &words[..at], &words[at + 1..])
             }
+            ([Sign, of @ ..], _) => return Ok((self.side(of)?, Some((">", "0".into())))),
             ([moving @ .., way @ (Rising | Falling)], _) => {
                 let change = format!("change({})", self.side(moving)?);
                 let operator = if *way == Rising { ">" } else { "<" };
@@ -181,6 +182,9 @@ impl Reader<'_> {
     /// A quantity, or the difference or ratio of two.
     fn side(&mut self, words: &[Word]) -> Result<String> {
         let (operator, joint, words) = match words {
+            [ratio @ .., Minus, Number(1.0)] if ratio.contains(&Over) => {
+                return Ok(format!("{} - 1", self.side(ratio)?));
+            }
             [Difference, rest @ ..] => ("-", And, rest),
             [Ratio, rest @ ..] => ("/", And, rest),
             [rest @ .., Cross] if rest.contains(&And) => ("-", And, rest),
@@ -229,6 +233,18 @@ impl Reader<'_> {
             [Number(n)] => format!("{}({n})", self.kind.unwrap_or("sma")),
             [Price, Number(k), Ago] | [Number(k), Ago, Price] => format!("close[{k}]"),
             [ref earlier @ .., Number(k), Ago] => format!("({})[{k}]", self.quantity(earlier)?),
+            // "the average of 1, 3 and 12 month momentum"
+            [
+                Average(None),
+                ref lengths @ ..,
+                And,
+                last @ Number(_),
+                measure @ (Momentum | Return),
+            ] if !lengths.is_empty() => {
+                let each = lengths.iter().chain([&last]);
+                let rules = each.map(|&length| self.momentum(&[length, measure]));
+                format!("mean({})", rules.collect::<Result<Vec<_>>>()?.join(", "))
+            }
             [Number(n), Average(kind), ref of @ ..] | [Average(kind), Number(n), ref of @ ..]
                 if !(kind == Some("linreg") && of == [Slope]) =>
             {
@@ -236,6 +252,8 @@ impl Reader<'_> {
                 match of {
                     [] => format!("{kind}({n})"),
                     [Slope] => format!("change({kind}({n}))"),
+                    // Two averages in a row may be a pair, or one of the other.
+                    _ if is_average(of) => return Err(not_understood()),
                     _ => format!("{kind}({}, {n})", self.quantity(of)?),
                 }
             }
@@ -266,6 +284,7 @@ impl Reader<'_> {
             _ => return Err(not_understood()),
         };
         match measure {
+            Momentum if k == 0.0 => Ok(format!("momentum({n})")),
             Momentum => Ok(format!("momentum({n},{k})")),
             Return if k < n => Ok(format!("close[{k}] / close[{n}] - 1")),
             LogReturn if k < n => Ok(format!("log(close[{k}] / close[{n}])")),

@@ -16,7 +16,7 @@ const MAX_LENGTH: usize = 2_000;
 pub struct Rewritten {
     pub code: String,
     pub notes: Vec<String>,
-    /// False if periods were converted from one unit to another.
+    /// False if periods were converted from one unit to another, or interest was left out.
     pub exact: bool,
 }
 
@@ -29,7 +29,14 @@ pub fn rewrite(text: &str) -> Result<Rewritten> {
         notes: Vec::new(),
         exact: true,
     };
-    let words = rewritten.in_periods(without_spans(words::words(text)?))?;
+    let mut words = words::words(text)?;
+    if words.contains(&Word::Excess) {
+        words.retain(|word| *word != Word::Excess);
+        rewritten.exact = false;
+        let note = "Interest is left out, so this is an excess return only on futures' prices.";
+        rewritten.notes.push(note.into());
+    }
+    let words = rewritten.in_periods(without_spans(words))?;
     let mut earlier: Option<Clause> = None;
     for words in clauses(&merged(words))? {
         let Some(clause) = Clause::read(&words, earlier.as_ref(), &mut rewritten.notes)? else {
@@ -141,12 +148,25 @@ fn merged(words: Vec<Word>) -> Vec<Word> {
             (Some(Word::Average(Some(_))), Word::Average(None))
             | (Some(Word::Price), Word::Price) => {}
             (Some(last @ Word::Average(None)), Word::Average(Some(_)))
-            | (Some(last @ Word::Cross), Word::Above | Word::Below) => *last = word,
+            | (Some(last @ (Word::Cross | Word::Crosses)), Word::Above | Word::Below) => {
+                *last = word
+            }
             // "crosses back below"
-            (Some(Word::Cross), Word::Ago) => {}
+            (Some(Word::Cross | Word::Crosses), Word::Ago) => {}
             (Some(last), Word::Average(_)) if *last == word => {}
+            (_, Word::FromAbove) => {
+                let is_comparison =
+                    |w: &&mut Word| matches!(w, Word::Crosses | Word::Above | Word::Below);
+                match merged.iter_mut().rfind(is_comparison) {
+                    Some(way @ (Word::Crosses | Word::Below)) => *way = Word::Below,
+                    _ => merged.push(word),
+                }
+            }
             _ => merged.push(word),
         }
+    }
+    for word in merged.iter_mut().filter(|word| **word == Word::Crosses) {
+        *word = Word::Above;
     }
     merged
 }

@@ -33,8 +33,14 @@ pub enum Word {
     Over,
     Rising,
     Falling,
-    /// "crosses", "crossover" or "versus": a comparison with no direction.
+    /// "crossover" or "versus", which name a pair.
     Cross,
+    /// Upward, unless "below" or "from above" follows.
+    Crosses,
+    FromAbove,
+    Sign,
+    /// Of a return: less the interest on cash.
+    Excess,
     Difference,
     Ratio,
     And,
@@ -96,7 +102,7 @@ const PHRASES: &[(Word, &str)] = &[
     ),
     (
         Word::Price,
-        "price, prices, close, closes, closing, market, index, stock",
+        "price, prices, close, closes, closing, market, index, stock, stocks, asset, s & p 500",
     ),
     (
         Word::Momentum,
@@ -133,7 +139,7 @@ const PHRASES: &[(Word, &str)] = &[
         "below, under, lower than, less than, <, < =, ≤",
     ),
     (Word::Minus, "minus, less, -, −, –"),
-    (Word::Over, "divided by, /"),
+    (Word::Over, "divided by, relative to, /"),
     (
         Word::Rising,
         "rising, rises, increasing, positive slope, slopes up, sloping up, turns up",
@@ -144,8 +150,13 @@ const PHRASES: &[(Word, &str)] = &[
     ),
     (
         Word::Cross,
-        "cross, crosses, crossing, crossover, crossovers, x, vs, versus, against",
+        "cross, crossing, crossover, crossovers, x, vs, vs ., versus, against, \
+         bullish cross, bullish crossover",
     ),
+    (Word::Crosses, "crosses"),
+    (Word::FromAbove, "from above"),
+    (Word::Sign, "sign"),
+    (Word::Excess, "excess"),
     (Word::Difference, "difference, spread, gap, distance"),
     (Word::Ratio, "ratio"),
     (Word::And, "and, &, to"),
@@ -178,14 +189,18 @@ const IDIOMS: &[(&[Word], &str)] = &[
         &[Word::Number(1.0), Word::Unit(Unit::Day), Word::Ago],
         "yesterday",
     ),
-    (&[Word::Above], "rises above, closes above, close above"),
+    (
+        &[Word::Above],
+        "rises above, closes above, close above, up through",
+    ),
     (
         &[Word::Below],
-        "falls below, falls under, closes below, close below",
+        "falls below, falls under, closes below, close below, down through",
     ),
     (
         &[],
-        "short term, long term, fast, slow, over the past, over the last, over the previous, time series, long only",
+        "next bar at market, enter, short term, long term, fast, slow, over the past, \
+         over the last, over the previous, time series, long only, from below, timing",
     ),
     (
         &[],
@@ -274,7 +289,8 @@ fn pieces(text: &str) -> Vec<(usize, &str)> {
         };
         let before = &text[..start];
         let after = &rest[piece.len()..];
-        let is_hyphen = matches!(first, '-' | '‑' | '–') && before.ends_with(char::is_alphanumeric);
+        let is_hyphen = matches!(first, '-' | '‑' | '–')
+            && (before.ends_with(char::is_alphanumeric) || after.starts_with("rule"));
         let is_stroke = first == '/'
             && before.trim_end().ends_with(|c: char| c.is_ascii_digit())
             && after.trim_start().starts_with(|c: char| c.is_ascii_digit());

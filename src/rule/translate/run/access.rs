@@ -7,6 +7,7 @@ use crate::rule::translate::code::{Dialect, Kind, Node};
 use crate::rule::translate::names::{is_among, plain};
 use crate::rule::translate::series::Series;
 use crate::rule::translate::value::{MISSING, Value};
+use crate::words::excerpt;
 
 impl<'a> Run<'a> {
     pub(super) fn member(&mut self, node: &Node, owner: &'a Node, name: &str) -> Result<Value> {
@@ -14,7 +15,12 @@ impl<'a> Run<'a> {
             Some(["strategy", "long"]) => return Ok(Value::Number(1.0)),
             Some(["strategy", "short"]) => return Ok(Value::Number(-1.0)),
             Some(["np" | "numpy" | "Double", "nan" | "NaN"]) => return Ok(MISSING),
-            Some(["np" | "numpy" | "input", _]) => return Ok(Value::Aside),
+            // A function or a type, passed by name.
+            Some(["np" | "numpy" | "input", _]) => return Ok(Value::Text(excerpt(name))),
+            // A class's attribute.
+            Some(["self", _]) if !self.columns.contains_key(name) && self.find(name).is_some() => {
+                return self.read(name, node);
+            }
             _ => {}
         }
         let owner = self.value(owner)?;
@@ -84,6 +90,10 @@ impl<'a> Run<'a> {
             }
             (_, Value::Number(_)) if dialect == Dialect::Python => {
                 refuse!("This picks one fixed row. For a value k periods ago, use shift(k).")
+            }
+            // Pine rounds a lag down.
+            (owner, Value::Number(periods)) if dialect == Dialect::Pine => {
+                lagged(owner, |series| series.lag(periods.floor()))
             }
             (owner, periods) => {
                 let periods = periods.number()?;

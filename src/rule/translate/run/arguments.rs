@@ -11,7 +11,7 @@ use crate::rule::unknown;
 use crate::words::excerpt;
 
 /// Keywords for the length of a window.
-pub const PERIOD: &str = "length len n period periods timeperiod window span";
+pub const PERIOD: &str = "length len n period periods timeperiod window windowsize span";
 const INPUT: &str = "source src close real series price prices data x";
 /// Keywords that change only the warm-up, or how a result is stored.
 const HARMLESS: &str =
@@ -82,8 +82,10 @@ impl Arguments {
     }
 
     pub fn finish(self) -> Result<()> {
-        for (keyword, _) in self.list {
+        for (keyword, value) in self.list {
             match keyword {
+                Some(keyword) if keyword == "offset" && matches!(value, Ok(Value::Number(0.0))) => {
+                }
                 Some(keyword) if is_among(&plain(&keyword), HARMLESS) => {}
                 Some(keyword) => refuse!(
                     "trendlens cannot follow “{}” in {}. Leave it out if it does not change the rule.",

@@ -12,7 +12,7 @@ use crate::rule::translate::value::{MISSING, Value};
 use crate::words::excerpt;
 
 const LIBRARIES: &str = "ta talib tb pta tulipy ti np numpy math pd pandas bt btind yf yfinance \
-    web pdr input request str TTR";
+    web pdr input request str TTR pl qtpylib";
 /// Functions that only declare or decorate. What they are given does not count as used.
 const DECORATIONS: &str = "indicator study strategy library hline fill bgcolor barcolor alert \
     color timestamp time len plotcandle plotbar plotarrow tostring format setbarsrequired \
@@ -42,6 +42,10 @@ impl<'a> Run<'a> {
         }
         let name = plain(written);
         let path = owner.and_then(Node::path).unwrap_or_default();
+        // backtesting.py's `self.I(SMA, close, 10)` is `SMA(close, 10)`.
+        if let (["self"], "I", [function, rest @ ..]) = (&path[..], written.as_str(), arguments) {
+            return self.call(node, &function.value, rest);
+        }
         let library = path.first().copied();
         let library = library.filter(|root| is_among(root, LIBRARIES) && self.find(root).is_none());
         let is_method = owner.is_some() && library.is_none();

@@ -1,7 +1,8 @@
-//! The methods of pandas.
+//! The methods of pandas, and a few of Polars.
 
 use super::access::lagged;
 use super::arguments::Arguments;
+use super::functions::sign;
 use super::variables::part;
 use crate::error::{Result, error, refuse};
 use crate::rule::translate::code::Operator;
@@ -15,7 +16,7 @@ use crate::words::round_to;
 
 /// Methods that tidy a series or a table, and leave its values alone.
 const TIDYING: &str = "astype copy dropna fillna ffill squeeze tonumpy toframe tolist rename \
-    resetindex setindex setaxis sortindex history item smaindicator emaindicator";
+    resetindex setindex setaxis sortindex history item alias smaindicator emaindicator";
 const OPERATORS: &[(&str, Operator)] = &[
     ("add", Operator::Add),
     ("sub subtract", Operator::Subtract),
@@ -43,6 +44,11 @@ pub fn call(receiver: Value, name: &str, mut args: Arguments) -> Result<Value> {
     let value = match (receiver, name) {
         (Value::Window(mean, _), "mean") => Value::Series(mean),
         (Value::Window(mean, Some(count)), "sum") => Value::Series(mean.times(count)),
+        // Compounding, as in `(1 + returns).rolling(12).apply(np.prod)`.
+        (Value::Window(mean, Some(count)), "prod") => {
+            let compounded = mean.log().and_then(|log| log.times(count).exp());
+            Value::Series(compounded.map_err(|_| not_linear("This product"))?)
+        }
         (macd @ Value::Macd(_), "macd") => part(macd, 0)?,
         (macd @ Value::Macd(_), "macdsignal") => part(macd, 1)?,
         (macd @ Value::Macd(_), "macddiff") => part(macd, 2)?,
@@ -57,6 +63,10 @@ pub fn call(receiver: Value, name: &str, mut args: Arguments) -> Result<Value> {
         }
         (receiver, "rolling") => rolling(receiver.input()?, &mut args)?,
         (receiver, "ewm") => Value::Window(exponential(receiver.input()?, &mut args)?, None),
+        (receiver, "rollingmean") => {
+            Value::Series(receiver.input()?.through("sma", &[args.period()?])?)
+        }
+        (receiver, "ewmmean") => Value::Series(exponential(receiver.input()?, &mut args)?),
         (_, "resample" | "asfreq") => refuse!(
             "trendlens counts periods in rows of data, and cannot follow “{name}”. \
              Leave it out, and use data of that frequency."
@@ -65,9 +75,20 @@ pub fn call(receiver: Value, name: &str, mut args: Arguments) -> Result<Value> {
             "“{name}” here covers the whole history, which no fixed weights do. \
              Give it a window, as in rolling(20).mean()."
         ),
-        (_, "apply" | "map" | "agg" | "transform") => refuse!(
-            "trendlens cannot follow the function in “{name}”. Use a named average, such as wma."
-        ),
+        (receiver, "apply" | "map" | "agg" | "transform") => match args.required("func") {
+            Ok(Value::Text(function)) if function == "log" => {
+                Value::Series(receiver.input()?.log()?)
+            }
+            Ok(Value::Text(function)) if function == "sign" => sign(receiver)?,
+            Ok(Value::Text(function)) if is_among(&function, "mean sum prod") => {
+                args.named("raw")?;
+                return call(receiver, &function, args);
+            }
+            _ => refuse!(
+                "trendlens cannot follow the function in “{name}”. \
+                 Write it with rolling, ewm, shift and np.where."
+            ),
+        },
         (_, "where" | "mask" | "cumprod" | "prod" | "round") => {
             return Err(not_linear(&format!("“{name}”")));
         }
@@ -134,7 +155,7 @@ fn exponential(mut input: Series, args: &mut Arguments) -> Result<Series> {
         refuse!("In ewm, this gives a period below 1, which pandas refuses too.");
     }
     if args.flag("adjust")? != Some(false) {
-        input = input.noting("Without adjust=False, pandas' first values differ; that fades.");
+        input = input.noting("Without adjust=False, the first values differ; that fades.");
     }
     input.through("ema", &[round_to(length, 14)])
 }

@@ -5,6 +5,7 @@ mod access;
 mod arguments;
 mod calls;
 mod functions;
+mod indicators;
 mod methods;
 mod variables;
 
@@ -13,6 +14,7 @@ use std::ops::Range;
 
 use self::variables::Variable;
 use super::code::{Definition, Dialect, Kind, Node, Operator, Script};
+use super::names;
 use super::value::{MISSING, Value, is_true};
 use crate::error::{Error, Result, error, refuse};
 use crate::words::excerpt;
@@ -121,7 +123,12 @@ fn too_much() -> Error {
 impl<'a> Run<'a> {
     /// An expression that stands alone may be the rule itself.
     fn top_level(&mut self, node: &'a Node) {
-        let value = self.statement(node);
+        let value = match (self.statement(node), &node.kind) {
+            (Ok(Value::Unknown(unknown)), Kind::Name(name)) if self.find(name).is_none() => {
+                Err(names::undefined(&unknown))
+            }
+            (value, _) => value,
+        };
         if is_expression(node) {
             self.offer(Role::Result, node, value);
         }
