@@ -97,3 +97,18 @@ export function outcome(call) {
     return { throws: error.name, ...(error.columns && { columns: error.columns }) };
   }
 }
+
+const isTable = (value) => typeof value === "string" && /^returns\([-\d.,e]+\)$/.test(value);
+const tableOf = (formula) => formula.slice("returns(".length, -1).split(",").map(Number);
+
+/** The first place at which a result departs from the released one. New fields are no departure. */
+export function departure(found, released, path = "") {
+  if (typeof released === "number" && Math.abs(found - released) <= 1e-9 + 1e-6 * Math.abs(released)) return null;
+  // A tuned formula's last digits depend on the order of its sums.
+  if ([found, released].every(isTable)) return departure(tableOf(found), tableOf(released), path);
+  if (typeof released !== "object" || released === null || typeof found !== "object" || found === null) {
+    return found === released ? null : `${path}: ${JSON.stringify(found)} was ${JSON.stringify(released)}`;
+  }
+  const keys = [...(Array.isArray(released) ? ["length"] : []), ...Object.keys(released)];
+  return keys.map((key) => departure(found[key], released[key], `${path}.${key}`)).find(Boolean) ?? null;
+}
