@@ -122,14 +122,16 @@ pub fn export_code(rule: &JsValue, language: &JsValue) -> Thrown<String> {
 pub fn export_workbook(rule: &JsValue, prices: &JsValue, options: &JsValue) -> Thrown<Vec<u8>> {
     let rule = input::rule(rule)?;
     let prices = input::numbers("prices", prices)?;
-    let options = Options::new(options, &["dates", "scale"])?;
+    let options = Options::new(options, &["dates", "scale", "source"])?;
     let times = options.typed("dates", "an array of ISO dates", |dates| {
         let dates = dates.dyn_ref::<Array>()?.iter();
         dates
             .map(|date| time(&date.as_string()?))
             .collect::<Option<Vec<f64>>>()
     })?;
-    Ok(rule.workbook(&prices, times.as_deref(), options.scale()?)?)
+    let source = options.typed("source", "a string", JsValue::as_string)?;
+    let scale = options.scale()?;
+    Ok(rule.workbook(&prices, times.as_deref(), scale, source.as_deref())?)
 }
 
 /// Reads "2020-04-20" or "2020-04-20T14:30:00", as `readSeries` writes them.

@@ -103,11 +103,11 @@ export interface TranslateError extends Error {
 /** A rule as people write it elsewhere: in English, Pine, pandas, TA-Lib or a charting language. The text is never run. */
 export function translate(text: string): Translation;
 
-/** An xlsx file with the prices and the rule's live formulas. `dates` are ISO, one for each price. */
+/** An xlsx file with the prices and the rule's live formulas. `dates` are ISO, one for each price. `source` names the prices. */
 export function exportWorkbook(
   rule: string,
   prices: Numbers,
-  options?: { dates?: readonly string[] | null; scale?: Scale },
+  options?: { dates?: readonly string[] | null; scale?: Scale; source?: string },
 ): Uint8Array<ArrayBuffer>;
 
 export function exportCode(rule: string, language: "python" | "pine" | "spreadsheet"): string;

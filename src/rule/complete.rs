@@ -21,7 +21,9 @@ pub fn completions(formula: &str, caret: usize) -> Vec<Completion> {
     let in_name = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let start = before.trim_end_matches(in_name).len();
     let word = before[start..].to_ascii_lowercase();
-    if word.is_empty() || after.starts_with(|c| in_name(c) || c == '(') {
+    // After another word or a number, it is English, and no function can stand there.
+    let follows_word = before[..start].trim_end().ends_with(in_name);
+    if word.is_empty() || follows_word || after.starts_with(|c| in_name(c) || c == '(') {
         return Vec::new();
     }
     let offer = |signature, help, text| Completion {
@@ -72,5 +74,6 @@ mod tests {
         assert_eq!(offered[0].replaces, 10..13);
         assert_eq!(completions("sma(5)", 2), []);
         assert_eq!(completions("λ", 1), []);
+        assert_eq!(completions("12-month mom", 12), []);
     }
 }

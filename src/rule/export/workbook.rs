@@ -47,12 +47,13 @@ enum Style {
 }
 
 impl Rule {
-    /// `times` are the prices' own, in seconds since 1970.
+    /// `times` are the prices' own, in seconds since 1970. `source` says where the prices come from.
     pub(crate) fn workbook(
         &self,
         prices: &[f64],
         times: Option<&[f64]>,
         scale: Scale,
+        source: Option<&str>,
     ) -> Result<Vec<u8>> {
         if let Some(times) = times.filter(|times| times.len() != prices.len()) {
             refuse!(
@@ -71,6 +72,7 @@ impl Rule {
             "The formulas are calculated on opening. If they show nothing, enable editing.".into(),
         ];
         about.extend(table.sheet.notes.iter().cloned());
+        about.extend(source.map(|source| format!("It was saved with these prices: {source}")));
         pack(&table, &about).map_err(|cause| error!("The workbook could not be written: {cause}."))
     }
 }
@@ -172,7 +174,9 @@ fn pack(table: &Table, about: &[String]) -> io::Result<Vec<u8>> {
 }
 
 fn write_text(out: &mut impl Write, cell: &str, text: &str, style: Style) -> io::Result<()> {
-    let text = escape(text);
+    // XML has no way to write these.
+    let is_unwritable = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    let text = escape(text.replace(is_unwritable, " "));
     let style = style as u8;
     write!(
         out,

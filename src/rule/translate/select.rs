@@ -134,10 +134,9 @@ fn names_a_position(label: &str) -> bool {
 }
 
 fn sign_of(switch: Switch, label: &str, is_order: bool) -> Series {
-    let mut rule = switch.rule().noting(
-        "The original keeps only this rule's sign, or marks where that changes, \
-         as a directional bet in Backtest does.",
-    );
+    let mut rule = switch
+        .rule()
+        .noting("The original uses only this formula's sign: whether it is above or below zero.");
     let is_flag = switch.above.min(switch.below) >= 0.0;
     if !is_order && is_flag && names::side(label) == Some(-1.0) {
         let note =

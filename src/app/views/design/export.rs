@@ -1,12 +1,15 @@
-//! The current rule as code, which the package writes.
+//! The current rule as code or as a workbook, both of which the package writes.
 
+use js_sys::Float64Array;
 use leptos::prelude::*;
 
-use crate::app::controls::{Alert, CopyButton, Disclosure, Toggle};
+use crate::app::browser::{self, JsObject};
+use crate::app::controls::{Alert, CopyButton, Disclosure, Progress, Refusal, Toggle};
 use crate::app::state::use_store;
 use crate::app::work::Package;
 use crate::rule::export::Language;
-use crate::words::name_of;
+use crate::series::Scale;
+use crate::words::{counted, name_of};
 
 const LANGUAGES: [(&str, Language); 3] = [
     ("Python", Language::Python),
@@ -17,7 +20,7 @@ const LANGUAGES: [(&str, Language); 3] = [
 #[component]
 pub fn Export() -> impl IntoView {
     view! {
-        <Disclosure title="Export as code" open=true>
+        <Disclosure title="Export" open=true>
             <Listing />
         </Disclosure>
     }
@@ -56,6 +59,12 @@ fn Listing() -> impl IntoView {
         <div class="tabs" role="group" aria-label="Language">
             {LANGUAGES.into_iter().map(tab).collect_view()}
         </div>
+        <Show when=move || language.get() == Language::Spreadsheet>
+            <Workbook />
+            <p class="hint">
+                "Or type these into a sheet of your own, if its settings are English."
+            </p>
+        </Show>
         <Show when=move || error.read().is_none()>
             <pre tabindex="0" role="group" aria-label="Exported code">
                 {move || code.get()}
@@ -63,5 +72,55 @@ fn Listing() -> impl IntoView {
             <CopyButton label="Copy code" text=code />
         </Show>
         <Alert message=error />
+    }
+}
+
+/// A download of the prices in use, beside the rule's formulas.
+#[component]
+fn Workbook() -> impl IntoView {
+    let store = use_store();
+    let package = Package::new();
+    let refusal = Refusal::new();
+    let series = Memo::new(move |_| {
+        let data = store.dataset()?;
+        data.series.between(data.from, data.to).ok()
+    });
+    let contents = move || match series.get() {
+        Some(series) => format!(
+            "{}: {}, with live formulas beside them.",
+            series.name,
+            counted(series.len(), "price")
+        ),
+        None => "It needs prices. Choose them under Prices.".into(),
+    };
+    let download = move |_| {
+        let Some(series) = series.get() else { return };
+        let scale = store.state.read().data.scale.scale();
+        let source = format!("{}. {}", series.name, series.credit);
+        let options = JsObject::new(&[
+            ("scale", name_of(&Scale::NAMES, scale).into()),
+            ("source", source.into()),
+        ]);
+        let args = [
+            store.rule.read().text().into(),
+            Float64Array::from(&series.prices[..]).into(),
+            series.times.as_deref().map(Float64Array::from).into(),
+            options.0,
+        ];
+        refusal.message.set(None);
+        package.call("workbook", &args, move |outcome| match outcome {
+            Ok(bytes) => browser::download("trendlens-rule.xlsx", &bytes.0),
+            Err(thrown) => refusal.message.set(Some(thrown.text("message"))),
+        });
+    };
+    view! {
+        <div class="row">
+            <button disabled=move || series.read().is_none() on:click=download>
+                "Download workbook"
+            </button>
+            <span class="hint">{contents}</span>
+        </div>
+        <Progress label="Writing" share=package.progress on_cancel=move || package.stop() />
+        <Alert message=refusal.message />
     }
 }

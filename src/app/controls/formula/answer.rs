@@ -1,0 +1,143 @@
+//! What the formula box says about a text that is not a formula: the rules in it, or its fault.
+
+use std::ops::Range;
+
+use leptos::prelude::*;
+use wasm_bindgen::JsValue;
+
+use crate::Error;
+use crate::app::browser::JsObject;
+use crate::rule::translate::Reading;
+use crate::words::excerpt;
+
+#[derive(Clone, PartialEq)]
+pub struct Answer {
+    /// The text that it is about.
+    pub text: String,
+    pub found: Result<Vec<Reading>, Fault>,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Fault {
+    message: String,
+    /// The bytes of the text that are at fault.
+    span: Option<Range<usize>>,
+}
+
+impl Answer {
+    /// From what `translate` in `web/workers/package.js` returns.
+    pub fn translated(text: String, reply: &JsObject) -> Self {
+        let readings: Vec<Reading> = reply.items("rules").into_iter().map(reading).collect();
+        let found = match readings.is_empty() {
+            true => Err(fault(&text, reply)),
+            false => Ok(readings),
+        };
+        Self { text, found }
+    }
+
+    /// Without the translator, all that is known is why the text is no formula.
+    pub fn untranslated(text: String, error: &Error, cause: &str) -> Self {
+        let found = Err(Fault {
+            message: format!("{error} The text was tried only as a formula. {cause}"),
+            span: error.span(),
+        });
+        Self { text, found }
+    }
+}
+
+fn reading(rule: JsValue) -> Reading {
+    let rule = JsObject(rule);
+    Reading {
+        formula: rule.text("formula"),
+        label: rule.text("label"),
+        exact: rule.get("exact").is_truthy(),
+        notes: rule.texts("notes"),
+    }
+}
+
+fn fault(text: &str, refusal: &JsObject) -> Fault {
+    let ends = refusal.items("span");
+    let end = |i: usize| Some(byte_offset(text, ends.get(i)?.as_f64()? as usize));
+    Fault {
+        message: refusal.text("message"),
+        span: end(0).zip(end(1)).map(|(start, end)| start..end),
+    }
+}
+
+/// The browser counts places in UTF-16.
+pub fn byte_offset(text: &str, place: usize) -> usize {
+    let before: Vec<u16> = text.encode_utf16().take(place).collect();
+    String::from_utf16_lossy(&before).len()
+}
+
+/// The rules that a text holds, each with a button that adopts it.
+#[component]
+pub fn Readings(
+    /// The likeliest first.
+    readings: Vec<Reading>,
+    /// Gets the chosen formula.
+    on_adopt: Callback<String>,
+) -> impl IntoView {
+    let heading = match readings.len() {
+        1 => "Understood as".into(),
+        several => format!("This holds {several} rules. Choose one."),
+    };
+    // What is true of every rule is said once, at the end.
+    let mut shared = readings[0].notes.clone();
+    shared.retain(|note| readings.iter().all(|other| other.notes.contains(note)));
+    let item = |reading: Reading| {
+        let Reading {
+            formula,
+            label,
+            exact,
+            mut notes,
+        } = reading;
+        notes.retain(|note| !shared.contains(note));
+        let fit = if exact { "Exact." } else { "Not exact." };
+        let label = (!label.is_empty()).then(|| format!("{label}: "));
+        let name = format!("Use {formula}");
+        let shown = formula.clone();
+        view! {
+            <li>
+                <code>{shown}</code>
+                <button aria-label=name on:click=move |_| on_adopt.run(formula.clone())>
+                    "Use"
+                </button>
+                <p class="hint">{label} <b>{fit}</b> " " {notes.join(" ")}</p>
+            </li>
+        }
+    };
+    let items = readings.into_iter().map(item).collect_view();
+    view! {
+        <div class="readings" role="group" aria-label="What was understood">
+            <p>{heading}</p>
+            <ul>{items}</ul>
+            <p class="hint">{shared.join(" ")}</p>
+        </div>
+    }
+}
+
+/// The message, under the part of the text that it is about.
+#[component]
+pub fn PointedError(text: String, fault: Fault) -> impl IntoView {
+    /// How many characters of the same line are shown on either side.
+    const CONTEXT: usize = 16;
+    let place = fault.span.and_then(|span| {
+        let marked = match text.get(span.clone())?.lines().next() {
+            None | Some("") => "\u{a0}".into(),
+            Some(marked) => excerpt(marked),
+        };
+        let before = text[..span.start].rsplit('\n').next()?;
+        let skipped = before.chars().count().saturating_sub(CONTEXT);
+        let before: String = before.chars().skip(skipped).collect();
+        let after = text[span.end..].split('\n').next()?;
+        let after: String = after.chars().take(CONTEXT).collect();
+        Some(view! { <code>{before} <mark>{marked}</mark> {after}</code> })
+    });
+    view! {
+        <p class="error" role="alert">
+            {place}
+            {fault.message}
+        </p>
+    }
+}
