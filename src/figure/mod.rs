@@ -2,16 +2,20 @@
 //! This layer knows nothing of Leptos or the browser.
 
 pub mod backtest;
+pub mod bridge;
 pub mod compare;
 pub mod design;
 pub mod equation;
+pub mod glossary;
 pub mod lessons;
 pub mod prices;
+mod telling;
 #[cfg(test)]
 mod tests;
 pub mod track;
 pub mod uncover;
 pub mod weights;
+mod window;
 
 use serde::{Deserialize, Serialize};
 

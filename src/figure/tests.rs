@@ -18,6 +18,7 @@ fn lineup(formulas: &[&str], display: Display) -> Figure {
         rules: &rules,
         active: 0,
         ghost: None,
+        unit: "day",
         display,
     }
     .figure()
@@ -53,6 +54,7 @@ fn no_lens_shows_nan_for_any_rule() {
                         lens,
                         split: true,
                         log_lags: norm == Norm::Raw,
+                        ..Display::default()
                     },
                 );
                 let drawn = format!(

@@ -92,13 +92,37 @@ impl View {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Display {
     pub norm: Norm,
     pub lens: Lens,
     /// Whether a crossover is shown as its two bets.
     pub split: bool,
     pub log_lags: bool,
+    /// Whether the prices stand beside the weights.
+    pub prices: bool,
+    /// How many periods before their end "today" is.
+    pub back: usize,
+}
+
+impl Display {
+    /// The other lenses have no moves to point at.
+    pub fn has_prices(&self) -> bool {
+        self.prices && self.lens == Lens::Weights
+    }
+}
+
+impl Default for Display {
+    fn default() -> Self {
+        Self {
+            norm: Norm::default(),
+            lens: Lens::default(),
+            split: false,
+            log_lags: false,
+            prices: true,
+            back: 0,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -316,7 +340,10 @@ impl State {
     pub fn show_exhibit(&mut self, index: usize) {
         self.rules = EXHIBITS[index].2.iter().copied().map(built_in).collect();
         self.active = 0;
-        self.display = Display::default();
+        self.display = Display {
+            prices: self.display.prices,
+            ..Display::default()
+        };
         self.design.start = None;
     }
 

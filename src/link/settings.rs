@@ -29,6 +29,8 @@ settings! {
     LENS: Choice<Lens> = choice!("show", display.lens, &LENSES);
     SPLIT: Choice<bool> = flag!("split", display.split);
     LOG_LAGS: Choice<bool> = flag!("log", display.log_lags);
+    PRICES: Choice<bool> = flag!("prices", display.prices);
+    BACK: Number = number!("back", display.back, 0.0, 100_000.0);
 
     SOURCE: Choice<Source> = choice!("data", data.source, &SOURCES);
     STRENGTH: Number = number!("strength", data.simulation.strength, 0.0, 0.9);

@@ -12,6 +12,7 @@ const EVERYTHING: &str = "#design?rule=trend(5,45)&rule=2*ema(8)%20-%20ema(32)+-
 /// The settings that came later, likewise.
 const LATER: &[&str] = &[
     "#weights?rule=trend(5,45)&embed=1&theme=dark",
+    "#weights?rule=trend(5,45)&prices=0&back=12",
     "#backtest?rule=trend(2,10)&drift=5&every=month&side=long&target=0.1&leverage=2&delay=1&cash=0.02\
     &cash-file=1&ask=luck&chosen=trend(3,10)&chosen-on=random&chosen-mark=4&chosen-from=2001-02-03\
     &chosen-to=2010-11-12",

@@ -60,6 +60,7 @@ const fn required(name: &'static str, label: &'static str, domain: Domain) -> Pa
     Param {
         name,
         label,
+        meaning: None,
         domain,
         default: Fallback::Required,
     }
@@ -69,18 +70,19 @@ const fn optional(name: &'static str, label: &'static str, domain: Domain, value
     Param {
         name,
         label,
+        meaning: None,
         domain,
         default: Fallback::Value(value),
     }
 }
 
-const M: Param = required("m", "M", Domain::Whole(1));
-const N: Param = required("n", "N", Domain::Whole(1));
+const M: Param = required("m", "M", Domain::Whole(1)).meaning("Short average");
+const N: Param = required("n", "N", Domain::Whole(1)).meaning("Long average");
 const WINDOW: Param = required("n", "Window", Domain::Whole(1));
 const LINE_WINDOW: Param = required("n", "Window", Domain::Whole(2));
 const PERIOD: Param = required("n", "Period", Domain::Whole(1));
-const FAST: Param = required("fast", "λ fast", Domain::Memory);
-const SLOW: Param = required("slow", "λ slow", Domain::Memory);
+const FAST: Param = required("fast", "λ fast", Domain::Memory).meaning("Fast average");
+const SLOW: Param = required("slow", "λ slow", Domain::Memory).meaning("Slow average");
 
 /// What most entries leave as it is.
 const PLAIN: Function = Function {
@@ -114,7 +116,7 @@ pub static CATALOGUE: &[Function] = &[
     },
     Function {
         name: "ema",
-        params: &[required("n", "λ", Domain::Memory)],
+        params: &[required("n", "λ", Domain::Memory).meaning("Length of the average")],
         body: Body::Average(|x, a| x.ema(persistence(a[0]))),
         help: "the exponential average with period n, or with persistence n if n is below 1",
         example: "ema(16) - ema(64)",
@@ -157,7 +159,11 @@ pub static CATALOGUE: &[Function] = &[
     },
     Function {
         name: "macd",
-        params: &[FAST, SLOW, required("signal", "λ signal", Domain::Memory)],
+        params: &[
+            FAST,
+            SLOW,
+            required("signal", "λ signal", Domain::Memory).meaning("Average of their gap"),
+        ],
         body: Body::Trend(|x, a| {
             let line = macd_line(&x, a);
             line.clone() - line.ema(persistence(a[2]))

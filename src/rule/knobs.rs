@@ -14,6 +14,8 @@ use crate::words::{exact, excerpt, round_to};
 pub struct Knob {
     /// Unique in its rule, and unchanged when any knob turns.
     pub label: String,
+    /// What it is in words, where its label is only a symbol.
+    pub meaning: Option<&'static str>,
     /// The call that it is the first knob of, where a rule has several.
     pub heading: Option<String>,
     pub value: f64,
@@ -36,11 +38,23 @@ struct Partner {
 #[derive(Clone, Copy)]
 struct Purpose {
     label: &'static str,
+    meaning: Option<&'static str>,
     domain: Domain,
+}
+
+impl From<&Param> for Purpose {
+    fn from(param: &Param) -> Self {
+        Self {
+            label: param.label,
+            meaning: param.meaning,
+            domain: param.domain,
+        }
+    }
 }
 
 const FACTOR: Purpose = Purpose {
     label: "Factor",
+    meaning: None,
     domain: Domain::Any,
 };
 
@@ -145,7 +159,11 @@ fn collect(expr: &Expr, purpose: Purpose, knobs: &mut Vec<Knob>) {
             } else {
                 Domain::Any
             };
-            knobs.push(Knob::new(purpose.label, domain, *value, expr.span.clone()));
+            knobs.push(Knob::new(
+                Purpose { domain, ..purpose },
+                *value,
+                expr.span.clone(),
+            ));
         }
         Kind::Sum(terms) => terms
             .iter()
@@ -173,8 +191,7 @@ fn collect(expr: &Expr, purpose: Purpose, knobs: &mut Vec<Knob>) {
 fn collect_parameters(function: &Function, args: &[Expr], knobs: &mut Vec<Knob>) {
     let first = knobs.len();
     for (arg, param) in args.iter().zip(function.params.iter().cycle()) {
-        let Param { label, domain, .. } = *param;
-        collect(arg, Purpose { label, domain }, knobs);
+        collect(arg, param.into(), knobs);
     }
     let (Some(last), Ok(values)) = (args.last(), parameters(function, args)) else {
         return;
@@ -186,7 +203,7 @@ fn collect_parameters(function: &Function, args: &[Expr], knobs: &mut Vec<Knob>)
             let end = last.span.end..last.span.end;
             knobs.push(Knob {
                 lead_in: lead_in.clone(),
-                ..Knob::new(param.label, param.domain, value, end)
+                ..Knob::new(param.into(), value, end)
             });
         }
         lead_in += &format!("{},", exact(value));
@@ -205,12 +222,13 @@ fn collect_parameters(function: &Function, args: &[Expr], knobs: &mut Vec<Knob>)
 }
 
 impl Knob {
-    fn new(label: &str, domain: Domain, value: f64, span: Range<usize>) -> Self {
+    fn new(purpose: Purpose, value: f64, span: Range<usize>) -> Self {
         Self {
-            label: label.into(),
+            label: purpose.label.into(),
+            meaning: purpose.meaning,
             heading: None,
             value,
-            domain,
+            domain: purpose.domain,
             span,
             lead_in: String::new(),
             partner: None,

@@ -19,6 +19,7 @@ mod parse;
 mod program;
 mod rescale;
 mod reshape;
+mod sides;
 mod signal;
 mod smooth;
 mod stage;

@@ -13,6 +13,8 @@ pub struct Param {
     pub name: &'static str,
     /// The name of its slider.
     pub label: &'static str,
+    /// What it is in words, where its label is only a symbol.
+    pub meaning: Option<&'static str>,
     pub domain: Domain,
     pub default: Fallback,
 }
@@ -39,6 +41,13 @@ pub enum Fallback {
 }
 
 impl Param {
+    pub const fn meaning(self, words: &'static str) -> Self {
+        Self {
+            meaning: Some(words),
+            ..self
+        }
+    }
+
     /// What a message calls it. A memory is a λ only where it is written as one.
     pub fn called(&self, value: f64) -> String {
         if self.domain == Domain::Memory && value >= 1.0 {

@@ -54,6 +54,12 @@ impl Sample {
     }
 }
 
+/// The last year of the oil sample. It is built in, so that the opening screen waits for no file.
+pub fn recent_oil() -> Series {
+    let bytes = include_bytes!("../../assets/recent-oil.bin");
+    SAMPLES[0].decode(bytes).expect("a built-in sample")
+}
+
 /// The name of the shipped basket's file.
 pub const CURRENCIES_ID: &str = "currencies";
 pub const CURRENCIES_NAME: &str = "Nine currencies against the dollar";

@@ -32,7 +32,7 @@ browserTest("each lesson's claim is what the package computes", "#learn", async 
   await holds(page, "trend(12,45)");
   assert.equal(await page.evaluate(() => scrollY), 0);
   await page.goBack();
-  await eventually(() => hump.innerText(), /No: that of 5[^]*12 periods ago/);
+  await eventually(() => hump.innerText(), /No: that of 5[^]*12 days ago/);
   assert.ok(await page.evaluate(() => scrollY > 300));
 });
 
@@ -66,7 +66,7 @@ browserTest("a screen reader hears the sentence only once a slider rests", "", a
     return audible();
   });
   assert.equal(heard, undefined);
-  await shows(page, "[role=status] > :not([aria-hidden])", /9 periods ago/);
+  await shows(page, "[role=status] > :not([aria-hidden])", /9 days ago/);
 });
 
 browserTest("a link restores each view", null, async (page) => {
@@ -94,7 +94,7 @@ browserTest("the copied iframe works at a small size, and shares the full app's 
   await page.goto(`${session.server.url}host.html`);
   const frame = page.frameLocator("iframe");
   await named(frame, "slider", "M").fill("11");
-  await says(frame, /11 periods ago/);
+  await says(frame, /11 days ago/);
   assert.equal((await formula(frame).count()) + (await frame.getByRole("navigation").count()), 0);
   assert.deepEqual(await frame.locator("html").evaluate((root) => [root.scrollWidth <= innerWidth, root.scrollHeight <= innerHeight]), [true, true]);
   await click(frame, "Share");
@@ -105,7 +105,7 @@ browserTest("downloads match the chart", "#weights?rule=macd(12,26,9)&rule=decay
   const rows = (await download(page, "CSV")).toString().trim().split("\r\n").slice(1).map((row) => row.split(",").map(Number));
   assertClose(rows.map((row) => row[2]), lens.weights("macd(12,26,9)", rows.at(-1)[0]), 1e-15);
   const svg = (await download(page, "SVG")).toString();
-  for (const words of ["Weights on past returns", "macd(12,26,9)", "decay(9)", "hump, lag 4", "Drawn with trendlens"]) assert.ok(svg.includes(words), words);
+  for (const words of ["each past move counts", "macd(12,26,9)", "decay(9)", "hump, 4 days ago", "Drawn with trendlens"]) assert.ok(svg.includes(words), words);
   const inked = await page.evaluate(async (bytes) => {
     const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
     const context = new OffscreenCanvas(image.width, image.height).getContext("2d");

@@ -58,7 +58,9 @@ export async function eventually(read, expected) {
   }
 }
 
-export const named = (page, role, name) => page.getByRole(role, { name, exact: true });
+/** A slider is also found by the symbol that ends its name, as "M" ends "Short average, M". */
+export const named = (page, role, name) =>
+  page.getByRole(role, { name: role === "slider" ? new RegExp(`(^|, )${name.replace(/\W/g, "\\$&")}$`) : name, exact: true });
 export const click = (page, name) => named(page, "button", name).first().click();
 export const choose = (page, name, label) => named(page, "combobox", name).selectOption({ label });
 export const formula = (page) => named(page, "textbox", "Rule formula");

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { alerts, browserTest, choose, click, eventually, formula, frames, holds, linksTo, named, open, pixels, says, shows } from "./session.js";
 
 browserTest("it opens on a live chart that fits the window", "", async (page) => {
-  await says(page, /A hump: the return of 5 periods ago counts 5 times/);
+  await says(page, /is a hump: the move of 5 days ago counts 5 times/);
   await shows(page, ".facts", /Sum\s+20\s+Mean lag\s+16.7/);
   await shows(page, ".source", /US Energy Information Administration/);
   for (const part of [page.locator(".plot.main"), named(page, "slider", "N")]) {
@@ -89,7 +89,7 @@ browserTest("an equation that sat a drag out catches up", "", async (page) => {
 });
 
 browserTest("one click for each of the paper's exhibits", "", async (page) => {
-  for (const [number, sentence] of [[3, /inflection at lag 40/], [4, /5 and 50/], [5, /lag 15/], [2, /hump/]]) {
+  for (const [number, sentence] of [[3, /inflection 40 days ago/], [4, /5 and 50/], [5, /From 15 days ago/], [2, /hump/]]) {
     await page.getByRole("button", { name: `Exhibit ${number}` }).click();
     await says(page, sentence);
   }

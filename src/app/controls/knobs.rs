@@ -35,6 +35,7 @@ pub fn Knobs(
 ) -> impl IntoView {
     let knobs = Memo::new(move |_| rule.read().knobs());
     let shown = RwSignal::new(BATCH);
+    let drag = Drag::new();
     // A slider lives, and keeps its focus and its drag, for as long as its key does.
     let key = |(index, knob): &(usize, Knob)| {
         let has_heading = knob.heading.is_some();
@@ -47,7 +48,7 @@ pub fn Knobs(
         let knob = Memo::new(move |_| knobs.read().get(index).unwrap_or(&first).clone());
         let turn = Callback::new(move |Entry { value, is_final }| {
             let turned = match is_final {
-                true => rule.get().turn(index, value),
+                true => drag.turn(rule.get(), index, value),
                 false => rule.get().with_knobs(&[(index, value)]),
             };
             set.run(turned?)
@@ -67,9 +68,48 @@ pub fn Knobs(
     }
 }
 
+/// Turns a knob from where its drag began, so that a partner that was pushed along comes back with it.
+#[derive(Clone, Copy)]
+struct Drag(StoredValue<Option<Turned>>);
+
+struct Turned {
+    index: usize,
+    from: Rule,
+    to: Rule,
+}
+
+impl Drag {
+    fn new() -> Self {
+        let store = use_store();
+        let last = StoredValue::new(None);
+        Effect::new(move || {
+            if !(store.pressed.get() || store.sliding.get() || store.sweeping().is_some()) {
+                last.set_value(None);
+            }
+        });
+        Self(last)
+    }
+
+    fn turn(self, current: Rule, index: usize, value: f64) -> Result<Rule> {
+        // A blend writes its members back in their canonical form.
+        let goes_on =
+            |last: &Turned| last.index == index && last.to.to_string() == current.to_string();
+        let last = self.0.write_value().take().filter(goes_on);
+        let from = last.map_or(current, |last| last.from);
+        let to = from.turn(index, value)?;
+        self.0.set_value(Some(Turned {
+            index,
+            from,
+            to: to.clone(),
+        }));
+        Ok(to)
+    }
+}
+
 #[component]
 fn KnobSlider(label: String, knob: Memo<Knob>, turn: Setter) -> impl IntoView {
     let is_memory = knob.read_untracked().domain == Domain::Memory;
+    let meaning = knob.read_untracked().meaning;
     let number = move || knob.read().value;
     let track = move || Track::of(knob.read().domain, number());
     let within = move |domain: Domain, what: &'static str| {
@@ -96,6 +136,6 @@ fn KnobSlider(label: String, knob: Memo<Knob>, turn: Setter) -> impl IntoView {
     });
     view! {
         {heading}
-        <Slider label track value set lambda />
+        <Slider label meaning track value set lambda />
     }
 }

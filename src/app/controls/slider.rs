@@ -35,6 +35,9 @@ pub struct Lambda {
 #[component]
 pub fn Slider(
     #[prop(into)] label: String,
+    /// Words that go before a label that is only a symbol.
+    #[prop(optional_no_strip)]
+    meaning: Option<&'static str>,
     /// The values that the thumb can reach.
     #[prop(into)]
     track: Signal<Track>,
@@ -98,9 +101,13 @@ pub fn Slider(
             </div>
         }
     });
-    let is_long = label.chars().count() > 5;
     let box_name = format!("{label} value");
     let sweep_name = format!("Sweep {label}");
+    let label = match meaning {
+        Some(words) => format!("{words}, {label}"),
+        None => label,
+    };
+    let is_long = label.chars().count() > 5;
     view! {
         <div class="slider" class:long=is_long class:left-out=is_left_out>
             <label for=format!("slider-{id}")>{label}</label>

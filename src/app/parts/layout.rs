@@ -3,6 +3,7 @@
 use leptos::html;
 use leptos::prelude::*;
 
+use super::Explained;
 use crate::app::state::use_store;
 
 /// Errors and notes that concern the main chart, under its sentence.
@@ -95,7 +96,13 @@ fn Headline(
                 // A live region announces what is added to it, so the words are put back afresh.
                 <Show
                     when=move || is_changing.get()
-                    fallback=move || view! { <span>{words}</span> }
+                    fallback=move || {
+                        view! {
+                            <span>
+                                <Explained text=sentence />
+                            </span>
+                        }
+                    }
                 >
                     <span aria-hidden="true">{words}</span>
                 </Show>

@@ -2,19 +2,37 @@
 
 use leptos::prelude::*;
 
+use super::term::{Explained, Term};
+use crate::figure::glossary::pieces;
 use crate::figure::{Fact, Table};
 
 #[component]
 pub fn Facts(#[prop(into)] facts: Signal<Vec<Fact>>) -> impl IntoView {
-    let entry = |fact: Fact| {
+    let facts = Memo::new(move |_| facts.get());
+    let entry = move |(index, fact): (usize, Fact)| {
+        let terms = pieces(&fact.name)
+            .into_iter()
+            .filter_map(|piece| piece.meaning);
+        let meaning = terms.chain([fact.help]).collect::<Vec<_>>().join(" ");
+        let value = move || Some(facts.read().get(index)?.value.clone());
         view! {
-            <div title=fact.help>
-                <dt>{fact.name}</dt>
-                <dd>{fact.value}</dd>
+            <div>
+                <dt>
+                    <Term text=fact.name meaning />
+                </dt>
+                <dd>{value}</dd>
             </div>
         }
     };
-    view! { <dl class="facts">{move || facts.get().into_iter().map(entry).collect_view()}</dl> }
+    view! {
+        <dl class="facts">
+            <For
+                each=move || facts.get().into_iter().enumerate()
+                key=|(index, fact)| (*index, fact.name.clone())
+                children=entry
+            />
+        </dl>
+    }
 }
 
 #[component]
@@ -27,10 +45,12 @@ pub fn DataTable(
 ) -> impl IntoView {
     let row = |cells: Vec<String>| {
         let mut cells = cells.into_iter();
-        let name = cells.next();
+        let name = cells.next().unwrap_or_default();
         view! {
             <tr>
-                <th scope="row">{name}</th>
+                <th scope="row">
+                    <Explained text=name />
+                </th>
                 {cells.map(|cell| view! { <td>{cell}</td> }).collect_view()}
             </tr>
         }
@@ -42,7 +62,15 @@ pub fn DataTable(
             <table>
                 <thead>
                     <tr>
-                        {header.map(|cell| view! { <th scope="col">{cell}</th> }).collect_view()}
+                        {header
+                            .map(|cell| {
+                                view! {
+                                    <th scope="col">
+                                        <Explained text=cell />
+                                    </th>
+                                }
+                            })
+                            .collect_view()}
                     </tr>
                 </thead>
                 <tbody>{rows.map(row).collect_view()}</tbody>
@@ -59,7 +87,11 @@ pub fn DataTable(
 /// Short notes on a result, a paragraph each.
 #[component]
 pub fn Remarks(#[prop(into)] remarks: Signal<Vec<String>>) -> impl IntoView {
-    let paragraph = |remark: String| view! { <p>{remark}</p> };
+    let paragraph = |remark: String| view! {
+        <p>
+            <Explained text=remark />
+        </p>
+    };
     move || remarks.get().into_iter().map(paragraph).collect_view()
 }
 

@@ -195,6 +195,7 @@ mod tests {
             rules: &[built_in(formula)],
             active: 0,
             ghost: None,
+            unit: "period",
             display: Display {
                 lens,
                 ..Display::default()

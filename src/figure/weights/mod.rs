@@ -2,6 +2,7 @@
 
 mod lenses;
 
+use super::telling::instruction;
 use super::{Fact, Figure, fact, label, lag_line, over_lags, visible_lags, weights_line};
 use crate::chart::{Chart, Ink, Line, Look, Mark, Panel, XAxis, XKind, YAxis};
 use crate::link::{Display, Lens, Norm};
@@ -19,6 +20,8 @@ pub struct Lineup<'a> {
     pub active: usize,
     pub ghost: Option<&'a Rule>,
     pub display: Display,
+    /// What one period is called: "day".
+    pub unit: &'static str,
 }
 
 /// What a rule's weights are multiplied by. Weights that cancel cannot sum to one, so their positive part does.
@@ -52,7 +55,7 @@ impl Entry<'_> {
 
 impl Lineup<'_> {
     pub fn figure(&self) -> Figure {
-        let voice = Voice::Plain("period");
+        let voice = self.voice();
         let mut chart = match self.display.lens {
             Lens::Cumulative => self.cumulative(),
             Lens::Cycles => self.cycles(voice),
@@ -64,11 +67,18 @@ impl Lineup<'_> {
         if self.display.log_lags && is_over_lags {
             chart.x.kind = XKind::LogCount;
         }
+        if is_over_lags {
+            chart.x.title = lag_title(self.unit);
+        }
         let weights = self.rule().weights();
         Figure {
             chart,
             facts: facts(weights, factor(weights, self.display.norm)),
         }
+    }
+
+    fn voice(&self) -> Voice {
+        Voice::Plain(self.unit)
     }
 
     fn rule(&self) -> &Rule {
@@ -92,11 +102,16 @@ impl Lineup<'_> {
         lines.extend(self.entries().iter().map(Entry::line));
         lines.extend(over);
         let panel = Panel {
-            marks: marks(weights, &shape, scale, self.active),
+            marks: marks_in(self.voice(), weights, &shape, scale, self.active),
             ..Panel::new(format!("Weight{}", self.scaling()), YAxis::FromZero, lines)
         };
         let sentence = self.sentence(&shape);
-        over_lags("Weights on past returns", sentence, last, vec![panel])
+        over_lags(
+            "Weights: how much each past move counts",
+            sentence,
+            last,
+            vec![panel],
+        )
     }
 
     fn sentence(&self, shape: &Shape) -> String {
@@ -109,7 +124,15 @@ impl Lineup<'_> {
         } else {
             ""
         };
-        weights.summary_of(shape) + caveat
+        let belief = self.voice().say(&weights.belief(shape)) + caveat;
+        match (
+            instruction(self.rule(), self.unit),
+            belief.strip_prefix("A "),
+        ) {
+            (Some(rule), Some(shape)) => format!("{rule} Hidden in that rule is a {shape}"),
+            (Some(rule), None) => format!("{rule} {belief}"),
+            (None, _) => belief,
+        }
     }
 
     /// How the weights are normalised, to end an axis title.
@@ -153,6 +176,11 @@ impl Lineup<'_> {
             .chain([numbered(self.active, Look::Area)])
             .collect()
     }
+}
+
+/// "Days ago".
+pub fn lag_title(unit: &str) -> String {
+    format!("{}{}s ago", unit[..1].to_ascii_uppercase(), &unit[1..])
 }
 
 /// The lines that explain a rule of the paper's. A blend's parts would be confused with other rules, so it must be alone.
@@ -201,6 +229,16 @@ fn companions(rule: &Rule, scale: f64, split: bool, is_alone: bool) -> Vec<Line>
 }
 
 pub fn marks(weights: &Weights, shape: &Shape, scale: f64, series: usize) -> Vec<Mark> {
+    marks_in(Voice::Technical, weights, shape, scale, series)
+}
+
+pub fn marks_in(
+    voice: Voice,
+    weights: &Weights,
+    shape: &Shape,
+    scale: f64,
+    series: usize,
+) -> Vec<Mark> {
     let mut marks = Vec::new();
     for (name, lags) in [
         ("hump", &shape.humps),
@@ -209,7 +247,7 @@ pub fn marks(weights: &Weights, shape: &Shape, scale: f64, series: usize) -> Vec
     ] {
         marks.extend(lags.iter().take(MOST_MARKS).map(|&lag| Mark {
             at: (lag as f64, weights.at(lag) * scale),
-            label: format!("{name}, lag {}", count(lag)),
+            label: format!("{name}, {}", voice.lag(lag)),
             ink: if weights.at(lag) < 0.0 {
                 Ink::Negative
             } else {
@@ -257,21 +295,25 @@ pub fn facts(weights: &Weights, scale: f64) -> Vec<Fact> {
     // A price level's negative weights are how it trails the price, and no bet.
     let reversion = (weights.level() == 0.0).then(|| weights.negative_share());
     vec![
-        fact("Sum", sum, "Of all the weights, the whole tail included."),
+        fact(
+            "Sum",
+            sum,
+            "All the weights added up: the signal in a steady rise of 1 a period.",
+        ),
         fact(
             "Mean lag",
             fixed(weights.mean_lag().unwrap_or(f64::NAN), 1),
-            "The average lag, weighted by absolute weight.",
+            "This is the average lag, each counted by the size of its weight: how far back the rule looks.",
         ),
         fact(
             "Negative share",
             percent(reversion.unwrap_or(f64::NAN), 0),
-            "The share of absolute weight that bets on reversal.",
+            "The share of all the weight that is below zero, and so bets that a move will be undone.",
         ),
         fact(
             "Warm-up",
             count(weights.warm_up()),
-            "The returns needed before the first signal.",
+            "How many moves the rule must see before it can give its first signal.",
         ),
         fact(
             "Turnover per 252 periods",

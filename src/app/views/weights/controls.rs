@@ -37,6 +37,7 @@ pub fn ChartControls() -> impl IntoView {
         <Section title="Chart">
             <Menu label="Show" options=lenses chosen on_choose />
             <SettingMenu label="Normalise" setting=settings::NORM options=NORMS />
+            <SettingCheckbox label="Show the prices too" setting=settings::PRICES />
             <Show when=is_crossover>
                 <SettingCheckbox
                     label="Show as trend(1,N) − trend(1,M)"

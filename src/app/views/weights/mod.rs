@@ -1,25 +1,35 @@
 //! The Weights view.
 
+mod bridge;
 mod compare;
 mod controls;
 
+use leptos::ev;
 use leptos::prelude::*;
 
+use self::bridge::{BridgeFigure, shown_prices};
 use self::compare::{ComparedRules, Similarities};
 use self::controls::{ChartControls, Exhibits};
 use crate::app::browser::Watched;
 use crate::app::controls::{Disclosure, PricesControls, PricesTrouble, RuleEditor, Section};
-use crate::app::parts::{Controls, Facts, Layout, NearestRules, Rest, StudyPlot, Summary};
-use crate::app::plot::{Plot, Size};
+use crate::app::parts::{Controls, Facts, Layout, NearestRules, Notes, Rest, StudyPlot, Summary};
+use crate::app::plot::Plot;
 use crate::app::state::{held, use_store};
 use crate::chart::Ink;
 use crate::figure::equation::mathml;
 use crate::figure::weights::{Lineup, on_prices};
 use crate::job::weights::RuleOnPrices;
+use crate::link::View;
+use crate::series::calendar::period_name;
 
 #[component]
 pub fn WeightsView(bare: bool) -> impl IntoView {
     let store = use_store();
+    let prices = shown_prices(store);
+    let unit = Memo::new(move |_| match prices.get() {
+        Some(Ok(prices)) => period_name(prices.times.as_deref()),
+        _ => "period",
+    });
     let figure = Memo::new(move |_| {
         let state = store.state.read();
         let lineup = Lineup {
@@ -27,12 +37,18 @@ pub fn WeightsView(bare: bool) -> impl IntoView {
             active: state.active,
             ghost: state.ghost.as_ref(),
             display: state.display,
+            unit: unit.get(),
         };
         lineup.figure()
     });
     view! {
         <Layout sentence=move || figure.read().chart.description.clone() bare>
-            <Plot chart=move || Some(figure.read().chart.clone()) size=Size::Main />
+            <BridgeFigure weights=move || figure.read().chart.clone() prices bare />
+            <Notes slot>
+                <Show when=move || !bare>
+                    <WayToLessons />
+                </Show>
+            </Notes>
             <Controls slot>
                 <RuleEditor bare />
                 <Show when=move || !bare>
@@ -59,6 +75,20 @@ pub fn WeightsView(bare: bool) -> impl IntoView {
     }
 }
 
+#[component]
+fn WayToLessons() -> impl IntoView {
+    let store = use_store();
+    let follow = move |event: ev::MouseEvent| {
+        event.prevent_default();
+        store.edit(|state| state.view = View::Learn);
+    };
+    view! {
+        <a class="newcomer" href="#learn" on:click=follow>
+            "New here? See why, in three minutes →"
+        </a>
+    }
+}
+
 /// The rule as weights on prices, and at work on a series.
 #[component]
 fn OnPrices() -> impl IntoView {
@@ -76,7 +106,9 @@ fn OnPrices() -> impl IntoView {
             <Plot chart=weights />
             <div>
                 <StudyPlot request />
-                <PricesTrouble />
+                <Show when=move || !store.state.read().display.has_prices()>
+                    <PricesTrouble />
+                </Show>
             </div>
         </div>
     }

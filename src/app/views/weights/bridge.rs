@@ -1,0 +1,298 @@
+//! The weights beside the prices that they weigh, with a "today" that can be dragged.
+
+use leptos::ev;
+use leptos::prelude::*;
+
+use crate::app::browser::fresh_id;
+use crate::app::controls::{Alert, PricesTrouble};
+use crate::app::plot::{Cell, Plot, Size, use_plot};
+use crate::app::state::{Store, use_store};
+use crate::chart::{Chart, Frame};
+use crate::error::Result;
+use crate::figure::bridge::{Bridge, Total};
+use crate::figure::weights::factor;
+use crate::link::{Norm, State};
+use crate::series::{Series, samples};
+
+/// The chosen prices. The end of the opening sample is built in, and stands in while the rest loads.
+pub fn shown_prices(store: Store) -> Memo<Option<Result<Series>>> {
+    let is_opening = store.select(|state| state.data == State::default().data);
+    Memo::new(move |_| match store.data.get() {
+        Some(Ok(data)) => Some(data.series.between(data.from, data.to)),
+        Some(Err(_)) => None,
+        None => is_opening.get().then(|| Ok(samples::recent_oil())),
+    })
+}
+
+#[component]
+pub fn BridgeFigure(
+    /// The main chart.
+    #[prop(into)]
+    weights: Signal<Chart>,
+    prices: Memo<Option<Result<Series>>>,
+    /// Whether the prices may give way where room is short.
+    bare: bool,
+) -> impl IntoView {
+    let store = use_store();
+    let back = store.select(|state| state.display.back);
+    let is_joined = store.select(|state| state.display.has_prices());
+    let outcome = Memo::new(move |_| {
+        let prices = is_joined.get().then(|| prices.get())??;
+        Some(prices.and_then(|prices| Bridge::new(&store.rule.read(), &prices, back.get())))
+    });
+    let bridge = Memo::new(move |_| outcome.get()?.ok());
+    // The built-in stretch may be too short for a rule that the whole sample can carry.
+    let refusal = move || Some(store.dataset().and(outcome.get())?.err()?.to_string());
+
+    let on_weights = RwSignal::new(None::<Cell>);
+    let on_prices = RwSignal::new(None::<Cell>);
+    // A finger leaves its cursor behind, so the newer one takes over.
+    for (moved, other) in [(on_weights, on_prices), (on_prices, on_weights)] {
+        Effect::new(move || {
+            if moved.read().is_some() && other.read_untracked().is_some() {
+                other.set(None);
+            }
+        });
+    }
+    let pointed = Memo::new(move |_| match on_prices.get() {
+        Some(cell) => bridge.read().as_ref()?.lag_at(cell.column),
+        None => Some(on_weights.get()?.column),
+    });
+    view! {
+        <div class="bridge" class:joined=is_joined class:bare=bare>
+            <div class="spans">
+                <Plot chart=move || Some(weights.get()) size=Size::Main cursor=on_weights>
+                    <Show when=move || is_joined.get()>
+                        <PointedWeight pointed />
+                    </Show>
+                </Plot>
+                <Show when=move || is_joined.get()>
+                    <div class="prices" class:lacking=move || bridge.read().is_none()>
+                        <Plot
+                            chart=move || Some(bridge.read().as_ref()?.chart.clone())
+                            cursor=on_prices
+                        >
+                            <Weighing bridge pointed />
+                            <Today bridge />
+                        </Plot>
+                        <div class="why">
+                            <PricesTrouble />
+                            <Alert message=refusal />
+                        </div>
+                    </div>
+                    <Totals bridge pointed />
+                </Show>
+            </div>
+        </div>
+    }
+}
+
+#[component]
+fn Totals(bridge: Memo<Option<Bridge>>, pointed: Memo<Option<usize>>) -> impl IntoView {
+    let store = use_store();
+    let total = move |pick: fn(&Bridge) -> &Total| {
+        let total = Memo::new(move |_| {
+            bridge
+                .read()
+                .as_ref()
+                .map(pick)
+                .cloned()
+                .unwrap_or_default()
+        });
+        view! {
+            <p class="total">
+                <span>{move || total.get().name}</span>
+                <b>{move || total.get().value}</b>
+            </p>
+        }
+    };
+    let is_rescaled = store.select(|state| state.display.norm != Norm::Raw);
+    let remark = move || {
+        let bridge = bridge.read();
+        let bridge = bridge.as_ref()?;
+        let remark = (pointed.get().and_then(|lag| bridge.term(lag)))
+            .unwrap_or_else(|| format!("Equal wherever you drag “today”. {}", bridge.stance));
+        Some(match is_rescaled.get() {
+            true => format!("{remark} (Raw weights.)"),
+            false => remark,
+        })
+    };
+    view! {
+        <div class="totals" class:lacking=move || bridge.read().is_none()>
+            {total(|bridge| &bridge.from_prices)}
+            <span class="equals">"="</span>
+            {total(|bridge| &bridge.from_weights)}
+            <p class="remark" class:pointed=move || pointed.read().is_some()>
+                {remark}
+            </p>
+        </div>
+    }
+}
+
+/// A dot on the weights, at the lag that is being pointed at.
+#[component]
+fn PointedWeight(pointed: Memo<Option<usize>>) -> impl IntoView {
+    let store = use_store();
+    let plot = use_plot();
+    let stem = move || {
+        let lag = pointed.get()?;
+        let frame = plot
+            .frame
+            .get()
+            .filter(|frame| frame.x.positions().contains(&lag))?;
+        let rule = store.rule.get();
+        let scale = factor(rule.weights(), store.state.read().display.norm);
+        let [foot, top] = [0.0, scale * rule.weights().at(lag)].map(|y| frame.ys[0].pixel(y));
+        let x = frame.x.pixel(lag as f64);
+        Some(path(&[(x, foot), (x, top)]))
+    };
+    view! {
+        <svg class="overlay" aria-hidden="true">
+            <path class="lit" d=stem />
+        </svg>
+    }
+}
+
+/// Over the prices: the weights under the days that they weigh, the gap, and the move pointed at.
+#[component]
+fn Weighing(bridge: Memo<Option<Bridge>>, pointed: Memo<Option<usize>>) -> impl IntoView {
+    let plot = use_plot();
+    let trace = move |draw: fn(&Bridge, &Frame) -> Option<Vec<Point>>| {
+        move || {
+            Some(path(&draw(
+                bridge.read().as_ref()?,
+                plot.frame.read().as_ref()?,
+            )?))
+        }
+    };
+    let lit = move || {
+        let (bridge, frame) = (bridge.read(), plot.frame.get()?);
+        let bridge = bridge.as_ref()?;
+        let end = bridge.position_of(pointed.get()?)?;
+        let on_price = |at: usize| {
+            (
+                frame.x.pixel(at as f64),
+                frame.ys[0].pixel(bridge.price(at)),
+            )
+        };
+        let bar = [0.0, bridge.chart.panels[1].lines[0].at(end)]
+            .map(|value| (frame.x.pixel(end as f64), frame.ys[1].pixel(value)));
+        Some(path(&[end - 1, end].map(on_price)) + &path(&bar))
+    };
+    view! {
+        <svg class="overlay" aria-hidden="true">
+            <path class="future" d=trace(future) />
+            <path class="outline" d=trace(outline) />
+            <path class="now" d=trace(now) />
+            <path class="gap" d=trace(gap) />
+            <path class="lit" d=lit />
+        </svg>
+    }
+}
+
+#[component]
+fn Today(bridge: Memo<Option<Bridge>>) -> impl IntoView {
+    let store = use_store();
+    let plot = use_plot();
+    let control = fresh_id();
+    let part = move |pick: fn(&Bridge) -> usize| bridge.read().as_ref().map_or(0, pick);
+    let today = move || part(|bridge| bridge.today);
+    let first = move || part(|bridge| *bridge.days.start());
+    let last = move || part(|bridge| *bridge.days.end());
+    let go_to = move |position: usize| {
+        let back = last() - position.clamp(first(), last());
+        store.slide(control, || store.edit(|state| state.display.back = back));
+    };
+    let pixel = move || (plot.frame.get()).map_or(0.0, |frame| frame.x.pixel(today() as f64));
+
+    // How far from the line the handle was taken hold of.
+    let grip = StoredValue::new(None);
+    let press = move |event: ev::PointerEvent| {
+        _ = event_target::<web_sys::Element>(&event).set_pointer_capture(event.pointer_id());
+        grip.set_value(plot.place_of(&event).map(|(x, _)| x - pixel()));
+        store.press();
+    };
+    let drag = move |event: ev::PointerEvent| {
+        let held = grip.get_value().zip(plot.place_of(&event));
+        if let Some(((grip, (x, _)), frame)) = held.zip(plot.frame.get()) {
+            go_to(frame.position(x - grip));
+        }
+    };
+    let key = move |event: ev::KeyboardEvent| {
+        let step = if event.shift_key() { 10 } else { 1 };
+        go_to(match event.key().as_str() {
+            "ArrowLeft" | "ArrowDown" => today().saturating_sub(step),
+            "ArrowRight" | "ArrowUp" => today() + step,
+            "Home" => first(),
+            "End" => last(),
+            _ => return,
+        });
+        event.prevent_default();
+    };
+    view! {
+        <div
+            class="today overlay"
+            class:placed=move || plot.frame.read().is_some()
+            tabindex="0"
+            role="slider"
+            aria-label="Today"
+            aria-valuemin=first
+            aria-valuemax=last
+            aria-valuenow=today
+            aria-valuetext=move || Some(bridge.read().as_ref()?.chart.description.clone())
+            style:left=move || format!("{}px", pixel())
+            on:pointerdown=press
+            on:pointermove=drag
+            on:lostpointercapture=move |_| _ = grip.try_set_value(None)
+            on:keydown=key
+        >
+            <span>"‹ today ›"</span>
+        </div>
+    }
+}
+
+/// In pixels.
+type Point = (f64, f64);
+
+/// An SVG path through points.
+fn path(points: &[Point]) -> String {
+    let pairs: Vec<String> = points
+        .iter()
+        .map(|(x, y)| format!("{x:.1} {y:.1}"))
+        .collect();
+    format!("M{}", pairs.join("L"))
+}
+
+/// The prices after today, which the rule has not seen.
+fn future(bridge: &Bridge, frame: &Frame) -> Option<Vec<Point>> {
+    let (left, right) = (frame.x.pixel(bridge.today as f64), frame.x.pixels.1 + 2.0);
+    let (bottom, top) = frame.ys[0].pixels;
+    let corners = vec![(left, top), (right, top), (right, bottom), (left, bottom)];
+    (bridge.today < *bridge.days.end()).then_some(corners)
+}
+
+fn outline(bridge: &Bridge, frame: &Frame) -> Option<Vec<Point>> {
+    let up = &frame.ys[1];
+    let point = |(at, share): (usize, f64)| (frame.x.pixel(at as f64), up.pixel(share * up.high));
+    let closed = [(0, 0.0)]
+        .into_iter()
+        .chain(bridge.outline())
+        .chain([(bridge.today, 0.0)]);
+    Some(closed.map(point).collect())
+}
+
+fn now(bridge: &Bridge, frame: &Frame) -> Option<Vec<Point>> {
+    let x = frame.x.pixel(bridge.today as f64);
+    Some(vec![
+        (x, frame.ys[0].pixels.1 - 6.0),
+        (x, frame.ys[1].pixels.0),
+    ])
+}
+
+fn gap(bridge: &Bridge, frame: &Frame) -> Option<Vec<Point>> {
+    let x = frame.x.pixel(bridge.today as f64);
+    let ends = bridge
+        .gap
+        .filter(|ends| ends.iter().all(|end| end.is_finite()))?;
+    Some(ends.map(|end| (x, frame.ys[0].pixel(end))).into())
+}

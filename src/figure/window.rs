@@ -1,0 +1,72 @@
+//! The last stretch of a series, with rules run on its prices as they are.
+
+use std::ops::Range;
+
+use crate::Rule;
+use crate::chart::{Chart, Ink, Line, Look, Panel, XAxis, XKind};
+use crate::error::Result;
+use crate::series::Series;
+use crate::words::count;
+
+pub struct Window<'a> {
+    series: &'a Series,
+    pub rows: Range<usize>,
+}
+
+impl<'a> Window<'a> {
+    /// The last so many moves, or all that there are.
+    pub fn last(series: &'a Series, moves: usize) -> Self {
+        let rows = series.len().saturating_sub(moves + 1)..series.len();
+        Self { series, rows }
+    }
+
+    /// A formula's values here, with gaps where the series is too young for it.
+    pub fn run(&self, rule: &Rule) -> Result<Vec<f64>> {
+        let weights = rule.weights();
+        let first = self.rows.start.saturating_sub(weights.values().len());
+        let history = self.series.prices[first..].to_vec();
+        let mut values = rule
+            .run_from_flat(history)?
+            .split_off(self.rows.start - first);
+        let unknown = weights.warm_up().saturating_sub(self.rows.start);
+        values
+            .iter_mut()
+            .take(unknown)
+            .for_each(|value| *value = f64::NAN);
+        Ok(values)
+    }
+
+    pub fn move_into(&self, row: usize) -> f64 {
+        let prices = &self.series.prices;
+        prices[row] - prices[row.saturating_sub(1)]
+    }
+
+    pub fn price_line(&self) -> Line {
+        let prices = &self.series.prices[self.rows.clone()];
+        Line::new("Price", prices, Ink::Text, Look::Thin)
+    }
+
+    /// Its position 0 is the window's first row.
+    pub fn chart(&self, title: &str, panels: Vec<Panel>) -> Chart {
+        let (name, kind) = match &self.series.times {
+            Some(times) => ("Date", XKind::Times(times[self.rows.clone()].into())),
+            None => (
+                "Period",
+                XKind::Cells(self.rows.clone().map(count).collect()),
+            ),
+        };
+        Chart {
+            title: title.into(),
+            description: String::new(),
+            source: format!("{}. {}", self.series.name, self.series.credit),
+            x: XAxis {
+                title: name.into(),
+                name,
+                kind,
+                extent: (0, self.rows.len() - 1),
+                opening: None,
+            },
+            panels,
+        }
+    }
+}

@@ -1,0 +1,108 @@
+// The opening screen: prices beside weights, and words that explain themselves.
+import assert from "node:assert/strict";
+import { csv, randomWalk } from "../support.js";
+import { alerts, browserTest, click, eventually, frames, holds, linksTo, named, open, openFile, says, shows } from "./session.js";
+
+const totals = async (page) => (await page.locator(".total b").allTextContents()).map((text) => Number(text.replace("−", "-")));
+const today = (page) => named(page, "slider", "Today");
+
+browserTest("the opening screen needs no sample to tell the rule and draw its prices", null, async (page) => {
+  await page.route("**/samples/*", () => {});
+  await open(page, "");
+  await says(page, /^Buy when the 5-day moving average is above the 45-day one\. Hidden in that rule is a hump/);
+  await shows(page, ".prices .legend", /Price\s+5-day average\s+45-day average/);
+  for (const part of [page.locator(".totals"), page.locator(".prices canvas"), page.getByRole("link", { name: "New here?" })]) {
+    const { y, height } = await part.boundingBox();
+    assert.ok(y + height <= 720);
+  }
+  await page.getByRole("link", { name: "New here?" }).click();
+  await linksTo(page, /^#learn/);
+});
+
+browserTest("the two totals are equal for every rule of the gallery, wherever today is", "", async (page) => {
+  await click(page, "More…");
+  const count = await page.locator(".gallery button").count();
+  await page.keyboard.press("Escape");
+  assert.ok(count >= 17);
+  const seen = new Set();
+  for (let card = 0; card < count; card++) {
+    await click(page, "More…");
+    await page.locator(".gallery button").nth(card).click();
+    for (const key of ["End", "Shift+ArrowLeft", "Home"]) {
+      await today(page).press(key);
+      const [fromPrices, fromWeights] = await totals(page);
+      assert.ok(Number.isFinite(fromPrices) && fromPrices === fromWeights, `card ${card}: ${fromPrices} and ${fromWeights}`);
+      seen.add(fromPrices);
+    }
+  }
+  assert.ok(seen.size > 2 * count);
+});
+
+browserTest("on a user's prices, a dragged today gives the gap between plain averages", "", async (page) => {
+  const prices = randomWalk(3, 400);
+  await page.getByText("Prices", { exact: true }).click();
+  await openFile(page, "mine.csv", csv({ Close: prices }));
+  await shows(page, ".prices h2", /mine.csv/);
+  await page.evaluate(() => scrollTo(0, 0));
+  await frames(page);
+  const { x, y } = await today(page).boundingBox();
+  await page.mouse.move(x + 12, y + 60);
+  await page.mouse.down();
+  await page.mouse.move(x - 90, y + 60, { steps: 4 });
+  await page.mouse.up();
+  const back = Number((await linksTo(page, /back=\d+/)).match(/back=(\d+)/)[1]);
+  const mean = (days) => prices.slice(-back - days, -back).reduce((sum, price) => sum + price) / days;
+  const gap = Number((mean(5) - mean(45)).toPrecision(3));
+  assert.ok(back > 10);
+  assert.deepEqual(await totals(page), [gap, gap]);
+});
+
+browserTest("pointing at a lag lights its move, and pointing at a move its lag", "", async (page) => {
+  const weights = page.locator(".main .surface");
+  await weights.press("Home");
+  // Oil went from 46.31 to 46.92 on its last day, and the first weight is 1/5 − 1/45.
+  await shows(page, ".totals .remark", "The move of 1 day ago: +0.61 × weight 0.178 = +0.108");
+  assert.ok(await page.locator(".prices .lit").getAttribute("d"));
+  const prices = page.locator(".prices .surface");
+  for (const key of ["End", "ArrowLeft", "ArrowLeft"]) await prices.press(key);
+  await shows(page, ".totals .remark", /^The move of 3 days ago/);
+  assert.ok(await page.locator(".main .lit").getAttribute("d"));
+});
+
+browserTest("a rule too slow for the prices says so, and keeps its weights", "#weights?rule=trend(5,9000)", async (page) => {
+  await alerts(page, /looks back 8,999 days, and only 8,320/);
+  assert.ok(!(await page.locator(".totals").isVisible()) && (await page.locator(".main canvas").isVisible()));
+});
+
+browserTest("M lets N back within a drag, but not in the next", "", async (page) => {
+  const { x, y, width, height } = await named(page, "slider", "Short average, M").boundingBox();
+  const dragTo = (offset) => page.mouse.move(x + offset, y + height / 2, { steps: 5 });
+  await dragTo(12);
+  await page.mouse.down();
+  await dragTo(width);
+  await holds(page, "trend(1000,1001)");
+  await dragTo(20);
+  await holds(page, /^trend\(\d+,45\)$/);
+  await dragTo(width);
+  await page.mouse.up();
+  await linksTo(page, /1001/);
+  await named(page, "slider", "M").fill("5");
+  await holds(page, "trend(5,1001)");
+});
+
+browserTest("a term explains itself on a tap or a key, within a phone's screen", "", async (page) => {
+  const note = page.getByRole("note");
+  await named(page, "button", "moving average").tap();
+  assert.match(await note.innerText(), /average of the last few prices/);
+  const { x, width } = await note.boundingBox();
+  assert.ok(x >= 0 && x + width <= 360);
+  await page.locator(".brand").tap();
+  await eventually(() => note.count(), 0);
+  await named(page, "button", "Mean lag").press("Enter");
+  assert.match(await note.innerText(), /How long ago a move was/);
+  await page.keyboard.press("Escape");
+  await eventually(() => note.count(), 0);
+  await open(page, "#backtest");
+  await page.locator(".summary").getByRole("button", { name: /^Sharpe/ }).first().tap();
+  assert.match(await note.innerText(), /typically swings/);
+}, { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
