@@ -66,7 +66,7 @@ async function drags() {
     ["Backtest", `#backtest?${DAYS}`, "M"],
     ["Uncover", `#uncover?lags=260&${DAYS}`, "N"],
     ["Design", `#design?rule=decay(20)&start=trend(5,45)&${DAYS}`, "Half-life"],
-    ["Learn", "#learn?lesson=hump&revealed=1", "M"],
+    ["Learn", "#learn?lesson=crossover&answer=1", "M"],
   ])) {
     const runs = await withPage(async (page) => {
       await open(page, link);

@@ -1,16 +1,11 @@
-use super::lessons::{LESSONS, staircase};
 use super::prices::Prices;
 use super::track::Track;
 use super::weights::Lineup;
 use super::*;
 use crate::Scale;
 use crate::chart::Viewport;
-use crate::link::{Display, Lens, Norm, State, built_in};
+use crate::link::{Display, Lens, Norm, built_in};
 use crate::series::samples;
-
-fn oil() -> Prices {
-    Prices::new(samples::load("wti"), Scale::Log).unwrap()
-}
 
 fn lineup(formulas: &[&str], display: Display) -> Figure {
     let rules: Vec<Rule> = formulas.iter().copied().map(built_in).collect();
@@ -98,29 +93,6 @@ fn the_equation_has_todays_numbers() {
         markup.contains("<mfrac><mn>1</mn><mn>45</mn></mfrac>")
             && markup.contains("<mn>0.178</mn>")
     );
-}
-
-#[test]
-fn each_lessons_answer_is_the_papers() {
-    let answers = LESSONS.each_ref().map(|lesson| {
-        let (state, faults) = State::from_fragment(lesson.link);
-        assert_eq!(faults, [""; 0]);
-        lesson.options[(lesson.answer)(&state, Some(&oil())).unwrap().0]
-    });
-    assert_eq!(
-        answers,
-        [
-            "The latest",
-            "That of 5 periods ago",
-            "Exactly one, rescaled",
-            "About 1.5",
-            "Half",
-            "About two thirds",
-            "It flips more often"
-        ]
-    );
-    let lines = &staircase(6, 5).panels[0].lines;
-    assert!((1..=5).all(|lag| (lines[0].at(lag) - lines[2].at(lag)).abs() < 1e-12));
 }
 
 #[test]

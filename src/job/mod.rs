@@ -77,7 +77,9 @@ jobs! {
     tune::TestWalk,
     tune::Tune,
 
-    lesson::Answer,
+    lesson::Play,
+    lesson::Pose,
+    lesson::Stage,
 
     nearest::Nearest,
 

@@ -1,6 +1,7 @@
 //! Everything that a user has chosen, and its form in a link. This layer knows nothing of the browser.
 
 mod chosen;
+mod course;
 mod field;
 mod files;
 mod fragment;
@@ -12,6 +13,7 @@ mod ways;
 use std::num::NonZeroUsize;
 
 use self::chosen::Chosen;
+pub use self::course::{LEVELS, Reading, Topic};
 #[cfg(feature = "app")]
 pub use self::field::{Choice, Day, Number};
 pub use self::files::LinkedFile;
@@ -31,8 +33,6 @@ pub use crate::study::experiment::{Experiment, Strategy};
 use crate::study::hindsight::is_outgrown;
 use crate::study::trading::Trading;
 use crate::study::uncover::Method;
-
-pub const LESSON_COUNT: usize = 7;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct State {
@@ -56,7 +56,8 @@ pub struct State {
     pub grid: [usize; 2],
     pub experiment: Experiment,
     pub design: Design,
-    pub lesson: usize,
+    pub lesson: Topic,
+    pub reading: Reading,
     pub embed: bool,
     pub present: bool,
     /// `None` leaves it to the reader.
@@ -244,7 +245,8 @@ impl Default for State {
                 lags: None,
                 language: Language::Python,
             },
-            lesson: 0,
+            lesson: Topic::Prices,
+            reading: Reading::default(),
             embed: false,
             present: false,
             theme: None,

@@ -3,8 +3,9 @@
 //!
 //! Links outlive releases: a name, a value's spelling or a default may be added, but never changed.
 
+use super::course::{Sliders, Step};
 use super::field::{Choice, Day, Field, Formula, Number, choice, day, flag, formula, number};
-use super::{LESSON_COUNT, Lens, MAX_RULES, Norm, Question, Source, Strategy};
+use super::{LEVELS, Lens, MAX_RULES, Norm, Question, Source, Strategy, Topic};
 use crate::rule::export::Language;
 use crate::series::basis::Basis;
 use crate::series::resample::Period;
@@ -85,7 +86,11 @@ settings! {
     TUNE_LAGS: Number = number!("tune-lags", design.lags, 1.0, MAX_LAGS as f64);
     LANGUAGE: Choice<Language> = choice!("code", design.language, &Language::NAMES);
 
-    LESSON: Number = number!("step", lesson, 0.0, (LESSON_COUNT - 1) as f64);
+    LESSON: Choice<Topic> = choice!("lesson", lesson, &Topic::NAMES);
+    STEP: Step = Step;
+    SLIDERS: Sliders = Sliders;
+    LEVEL: Number = number!("level", reading.level, 1.0, LEVELS as f64);
+    ANSWER: Choice<bool> = flag!("answer", reading.is_told);
 
     EMBED: Choice<bool> = flag!("embed", embed);
     PRESENT: Choice<bool> = flag!("present", present);

@@ -12,6 +12,7 @@ const EVERYTHING: &str = "#design?rule=trend(5,45)&rule=2*ema(8)%20-%20ema(32)+-
 /// The settings that came later, likewise.
 const LATER: &[&str] = &[
     "#weights?rule=trend(5,45)&embed=1&theme=dark",
+    "#learn?rule=trend(5,45)&lesson=game&sliders=-5,45&level=3&answer=1",
     "#weights?rule=trend(5,45)&prices=0&back=12",
     "#backtest?rule=trend(2,10)&drift=5&every=month&side=long&target=0.1&leverage=2&delay=1&cash=0.02\
     &cash-file=1&ask=luck&chosen=trend(3,10)&chosen-on=random&chosen-mark=4&chosen-from=2001-02-03\
@@ -23,7 +24,8 @@ const LATER: &[&str] = &[
 #[test]
 fn a_link_holds_every_setting() {
     let (state, faults) = State::from_fragment(EVERYTHING);
-    assert_eq!((state.fragment().as_str(), faults), (EVERYTHING, vec![]));
+    let by_name = EVERYTHING.replace("step=3", "lesson=blends");
+    assert_eq!((state.fragment(), faults), (by_name, vec![]));
     assert_eq!(
         (
             state.trading.z_window,

@@ -21,7 +21,7 @@ test("the main paths work in Firefox, a long drag included", { timeout: 400_000 
   await page.setViewport({ width: 1280, height: 720 });
   await page.goto(`${server.url}dist/`);
   await page.waitForFunction(() => !document.getElementById("opening"), { polling: 100, timeout: 60_000 });
-  await sees("the return of 5 periods ago");
+  await sees("the move of 5 days ago");
   const { x, y, width, height } = await (await page.$$("[type=range]"))[1].boundingBox();
   await page.mouse.move(x + width / 2, y + height / 2);
   await page.mouse.down();

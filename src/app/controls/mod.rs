@@ -24,7 +24,7 @@ pub use self::feedback::{Alert, Progress, Refusal, Trouble};
 pub use self::fields::{Checkbox, Menu};
 pub use self::file::FileControls;
 pub use self::formula::FormulaBox;
-pub use self::knobs::RuleKnobs;
+pub use self::knobs::{Knobs, RuleKnobs};
 pub use self::prices::{PricesControls, PricesTrouble};
 pub use self::settings::{SettingCheckbox, SettingMenu, SettingSlider};
 pub use self::slider::{Entry, Slider};

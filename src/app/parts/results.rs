@@ -87,10 +87,12 @@ pub fn DataTable(
 /// Short notes on a result, a paragraph each.
 #[component]
 pub fn Remarks(#[prop(into)] remarks: Signal<Vec<String>>) -> impl IntoView {
-    let paragraph = |remark: String| view! {
-        <p>
-            <Explained text=remark />
-        </p>
+    let paragraph = |remark: String| {
+        view! {
+            <p>
+                <Explained text=remark />
+            </p>
+        }
     };
     move || remarks.get().into_iter().map(paragraph).collect_view()
 }

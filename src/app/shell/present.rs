@@ -8,7 +8,6 @@ use crate::app::controls::Dialog;
 use crate::app::deck::{Decks, Step, use_decks};
 use crate::app::state::{Store, use_page, use_store};
 use crate::deck::{Deck, Mode};
-use crate::figure::lessons::LESSONS;
 use crate::link::View;
 use crate::words::counted;
 
@@ -52,8 +51,8 @@ impl Presenter {
         if self.decks.is_open() {
             self.decks.step(step);
         } else if state.view == View::Learn {
-            let next = step.taken_from(state.lesson, LESSONS.len() - 1);
-            self.store.edit(|state| state.lesson = next);
+            let forward = matches!(step, Step::Forward);
+            self.store.edit(|state| state.turn_lesson(forward));
         } else {
             let paper = Deck::paper();
             let place = Deck::place_in_paper(&state);

@@ -1,84 +1,105 @@
-//! The Learn view: an essay whose figures are small explorers of their own.
+//! The Learn view: one lesson at a time, since a later one would give an earlier one's answer away.
 
+mod answers;
+mod closing;
+mod figure;
+mod game;
 mod lesson;
-mod staircase;
+mod points;
+mod question;
+mod six;
 
 use leptos::prelude::*;
 
-use self::lesson::{Lesson, LoneFigure};
-use crate::app::controls::Toggle;
-use crate::app::state::use_store;
-use crate::figure::lessons::{CREDIT, LESSONS, SLIPS};
+use self::answers::Answers;
+use self::closing::{Handout, Recap};
+use self::game::Game;
+use self::lesson::LessonPage;
+use self::six::Exhibit1;
+use crate::app::browser::scroll_to_top;
+use crate::app::state::{Page, use_store};
+use crate::error::Result;
+use crate::figure::lessons::Lesson;
+use crate::link::Topic;
+use crate::series::basket::Basket;
 
 #[component]
 pub fn LearnView(
-    /// Only the current lesson's figure.
+    /// Only the current page, without the ways to the others.
     bare: bool,
 ) -> impl IntoView {
-    let store = use_store();
-    let step = store.select(|state| state.lesson);
-    if bare {
-        return view! {
-            <For each=move || step.get()..step.get() + 1 key=|index| *index let:index>
-                <LoneFigure index />
-            </For>
-        }
-        .into_any();
+    let topic = use_store().select(|state| state.lesson);
+    let answers = Answers::recalled();
+    if !bare {
+        Effect::new(move || {
+            topic.track();
+            scroll_to_top();
+        });
     }
-    let jump = move |index: usize| {
-        view! {
-            <Toggle
-                name=format!("Step {}: {}", index + 1, LESSONS[index].title)
-                pressed=move || step.get() == index
-                on_press=move || store.edit(|state| state.lesson = index)
-            >
-                {(index + 1).to_string()}
-            </Toggle>
-        }
+    let page = move |topic: Topic| match (topic, Lesson::of(topic)) {
+        (_, Some(lesson)) => view! { <LessonPage lesson answers bare /> }.into_any(),
+        (Topic::Game, _) => view! { <Game /> }.into_any(),
+        (Topic::Exhibit1, _) => view! { <Exhibit1 bare /> }.into_any(),
+        (Topic::Handout, _) => view! { <Handout answers /> }.into_any(),
+        _ => view! { <Recap answers /> }.into_any(),
     };
     view! {
-        <article class="essay">
-            <div class="prose opening">
-                <h2>"What does a trend rule really believe?"</h2>
-                <p>
-                    "Traders write their rules as averages of prices. Every such rule is also a "
-                    "set of weights on past returns, and the weights hold some surprises. "
-                    "At each step, make a prediction, then test it on the figure."
-                </p>
-                <div class="row" role="group" aria-label="Steps">
-                    {(0..LESSONS.len()).map(jump).collect_view()}
-                </div>
-            </div>
-            {(0..LESSONS.len()).map(|index| view! { <Lesson index step /> }).collect_view()}
-            <ThePaper />
-        </article>
+        <div class="view learn" class:bare=bare>
+            <Show when=move || !bare>
+                <Contents topic answers />
+            </Show>
+            <For each=move || [topic.get()] key=|topic| *topic children=page />
+        </div>
     }
-    .into_any()
 }
 
 #[component]
-fn ThePaper() -> impl IntoView {
-    let slip = |[place, printed, right]: [&'static str; 3]| {
+fn Contents(topic: Memo<Topic>, answers: Answers) -> impl IntoView {
+    let store = use_store();
+    let entry = move |(index, page): (usize, Topic)| {
+        let label = match page {
+            Topic::Recap => "Recap".into(),
+            Topic::Game => "Game".into(),
+            _ => (index + 1).to_string(),
+        };
+        let name = match Lesson::of(page) {
+            Some(lesson) => format!("Lesson {label}: {}", lesson.title),
+            None => page.title().into(),
+        };
         view! {
-            <li>
-                <strong>{place} ". "</strong>
-                <em>"Printed: "</em>
-                {printed}
-                ". "
-                <em>"Right: "</em>
-                {right}
-            </li>
+            <button
+                title=name.clone()
+                aria-label=name
+                aria-current=move || (topic.get() == page).then_some("step")
+                class:answered=move || answers.get(page).is_some()
+                on:click=move |_| store.edit(|state| state.open_lesson(page))
+            >
+                {label}
+            </button>
         }
     };
     view! {
-        <div class="prose closing">
-            <h2>"The paper"</h2>
-            <p>{CREDIT} " If you follow along in it, mind these slips."</p>
-            <ul>{SLIPS.into_iter().map(slip).collect_view()}</ul>
-            <p>
-                "What the paper calls the MACD rule, traders call the histogram. "
-                "The MACD line has only positive weights."
-            </p>
+        <div class="contents" role="group" aria-label="Lessons">
+            {Topic::course().enumerate().map(entry).collect_view()}
         </div>
+    }
+}
+
+/// A button that opens another page of the view.
+#[component]
+fn GoTo(topic: Topic, #[prop(into)] label: String) -> impl IntoView {
+    let store = use_store();
+    view! {
+        <button class="onward" on:click=move |_| store.edit(|state| state.open_lesson(topic))>
+            {label}
+        </button>
+    }
+}
+
+/// The currencies, or else oil; `None` while they load.
+fn sample(page: Page, is_for_fund: bool) -> Option<Result<Basket>> {
+    match is_for_fund {
+        true => page.samples.currencies(),
+        false => Some(page.samples.get(0)?.map(Basket::from)),
     }
 }

@@ -16,7 +16,8 @@ use crate::series::{Series, samples};
 
 /// The chosen prices. The end of the opening sample is built in, and stands in while the rest loads.
 pub fn shown_prices(store: Store) -> Memo<Option<Result<Series>>> {
-    let is_opening = store.select(|state| state.data == State::default().data);
+    let opening = State::default().data;
+    let is_opening = Memo::new(move |_| store.state.read().data == opening);
     Memo::new(move |_| match store.data.get() {
         Some(Ok(data)) => Some(data.series.between(data.from, data.to)),
         Some(Err(_)) => None,

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::app::controls::{Menu, Section, SettingCheckbox, SettingMenu, Toggle};
 use crate::app::state::use_store;
-use crate::link::{EXHIBITS, Lens, Norm, State, View, settings};
+use crate::link::{EXHIBITS, Lens, Norm, State, Topic, View, settings};
 use crate::rule::family::Family;
 
 /// In the order of [`Lens`].
@@ -65,6 +65,7 @@ pub fn Exhibits() -> impl IntoView {
             </Toggle>
         }
     };
+    let open_first = move |_| store.edit(|state| state.open_lesson(Topic::Exhibit1));
     let open_sixth = move |_| {
         store.edit(|state| {
             state.view = View::Uncover;
@@ -74,6 +75,7 @@ pub fn Exhibits() -> impl IntoView {
     view! {
         <Section title="From the paper">
             <div class="row" role="group" aria-label="The paper's exhibits">
+                <button on:click=open_first>"Exhibit 1"</button>
                 {(0..EXHIBITS.len()).map(exhibit).collect_view()}
                 <button on:click=open_sixth>"Exhibit 6"</button>
             </div>

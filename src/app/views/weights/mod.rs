@@ -19,7 +19,7 @@ use crate::chart::Ink;
 use crate::figure::equation::mathml;
 use crate::figure::weights::{Lineup, on_prices};
 use crate::job::weights::RuleOnPrices;
-use crate::link::View;
+use crate::link::Topic;
 use crate::series::calendar::period_name;
 
 #[component]
@@ -80,7 +80,7 @@ fn WayToLessons() -> impl IntoView {
     let store = use_store();
     let follow = move |event: ev::MouseEvent| {
         event.prevent_default();
-        store.edit(|state| state.view = View::Learn);
+        store.edit(|state| state.open_lesson(Topic::Prices));
     };
     view! {
         <a class="newcomer" href="#learn" on:click=follow>

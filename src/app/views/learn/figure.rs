@@ -1,0 +1,158 @@
+//! What a lesson shows once it is answered: the guess against the truth, its charts, sliders and task.
+
+use leptos::prelude::*;
+
+use super::six::Stacking;
+use crate::app::controls::{Entry, Slider, Trouble};
+use crate::app::plot::Plot;
+use crate::app::state::{Store, use_store};
+use crate::app::work::use_study;
+use crate::error::Result;
+use crate::figure::lessons::guess::Guess;
+use crate::figure::lessons::{Dial, Gauge, Lesson};
+use crate::job::lesson::Stage;
+use crate::link::Topic;
+use crate::rule::param::Domain;
+use crate::series::basket::Basket;
+use crate::words::fixed;
+
+/// A lesson's sliders. They live in the state, so links carry them and Back undoes a drag.
+#[derive(Clone, Copy)]
+pub struct Dials {
+    store: Store,
+    pub lesson: &'static Lesson,
+    pub values: Memo<Vec<f64>>,
+}
+
+impl Dials {
+    pub fn new(lesson: &'static Lesson) -> Self {
+        let store = use_store();
+        let values = Memo::new(move |_| lesson.values(&store.state.read().reading.sliders));
+        Self {
+            store,
+            lesson,
+            values,
+        }
+    }
+
+    pub fn set(self, index: usize, value: f64) {
+        let mut values = self.values.get_untracked();
+        values[index] = value.round();
+        self.store
+            .edit(|state| state.reading.sliders.clone_from(&values));
+    }
+
+    fn reset(self) {
+        self.store.edit(|state| state.reading.sliders.clear());
+    }
+}
+
+#[component]
+pub fn Figure(
+    dials: Dials,
+    guess: Memo<Option<Guess>>,
+    /// To the question, which is about the sliders' first values.
+    answer: Memo<Option<f64>>,
+    prices: Memo<Option<Result<Basket>>>,
+) -> impl IntoView {
+    let lesson = dials.lesson;
+    let scene = use_study(move || {
+        Some(Stage {
+            topic: lesson.topic,
+            values: dials.values.get(),
+            sketch: match guess.get()? {
+                Guess::Sketch(heights) => heights,
+                _ => Vec::new(),
+            },
+            prices: prices.get()?.ok()?,
+        })
+    });
+    let chart = move |index: usize| scene.with_reply(|scene| scene.charts.get(index).cloned());
+    let has_reason = move || scene.with_reply(|scene| scene.charts.len() > 1);
+    let is_done = Memo::new(move |_| scene.with_reply(|scene| scene.is_done));
+    let chosen = move || match guess.get()? {
+        Guess::Choice(index) => Some(lesson.options[index].1),
+        _ => None,
+    };
+    let figure = match lesson.topic {
+        Topic::Prices => view! { <Stacking dials guessed=Signal::derive(chosen) /> }.into_any(),
+        _ => view! {
+            <div class="charts">
+                <Plot chart=move || chart(0) />
+                <Show when=has_reason>
+                    <Plot chart=move || chart(1) />
+                </Show>
+            </div>
+        }
+        .into_any(),
+    };
+    // The six prices are dragged on their own chart.
+    let sliders = lesson
+        .dials
+        .iter()
+        .enumerate()
+        .filter(|_| lesson.topic != Topic::Prices);
+    view! {
+        <div class="figure">
+            {lesson
+                .gauge
+                .as_ref()
+                .map(|gauge| view! { <NumberLine gauge guessed=Signal::derive(chosen) answer /> })}
+            {figure} <div class="task" class:done=is_done>
+                <p>
+                    <strong>"Try it: "</strong>
+                    {lesson.task}
+                </p>
+                <div class="dials">
+                    {sliders
+                        .map(|(index, dial)| view! { <DialSlider dials index dial /> })
+                        .collect_view()}
+                </div>
+                <div class="row spread">
+                    <p class="praise" aria-live="polite">
+                        {move || is_done.get().then(|| format!("✓ Done. {}", lesson.praise))}
+                    </p>
+                    <a href=move || scene.with_reply(|scene| scene.link.clone())>"Explore"</a>
+                    <button on:click=move |_| dials.reset()>"Reset"</button>
+                </div>
+            </div> <Trouble error=move || scene.error() />
+        </div>
+    }
+}
+
+#[component]
+fn DialSlider(dials: Dials, index: usize, dial: &'static Dial) -> impl IntoView {
+    let set = move |Entry { value, .. }: Entry| {
+        let checked = Domain::Between(dial.least, dial.most).check(dial.label, value);
+        checked.map(|()| dials.set(index, value))
+    };
+    view! {
+        <Slider label=dial.label track=dial.track() value=move || dials.values.read()[index] set />
+    }
+}
+
+/// The guess above a scale, and the answer below it.
+#[component]
+fn NumberLine(
+    gauge: &'static Gauge,
+    guessed: Signal<Option<f64>>,
+    answer: Memo<Option<f64>>,
+) -> impl IntoView {
+    let pin = move |class: &'static str, name: &'static str, value: f64| {
+        let share = ((value - gauge.from) / (gauge.to - gauge.from)).clamp(0.0, 1.0);
+        view! {
+            <span class=class style=("--share", fixed(share, 3))>
+                <span>{format!("{name} {}", fixed(value, gauge.decimals))}</span>
+            </span>
+        }
+    };
+    view! {
+        <div class="gauge">
+            <span class="hint">{gauge.title}</span>
+            <div class="scale">
+                {move || guessed.get().map(|value| pin("guessed", "your guess:", value))}
+                {move || answer.get().map(|value| pin("true", "the answer:", value))}
+            </div>
+        </div>
+    }
+}

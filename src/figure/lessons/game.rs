@@ -1,0 +1,178 @@
+//! The mystery game: match a hidden rule, seen only through the weights found from its profits.
+
+use serde::{Deserialize, Serialize};
+
+use super::detective::{Trader, funds_weights, shape_line};
+use super::over_days;
+use crate::Rule;
+use crate::chart::{Chart, Ink, Look, Panel, YAxis};
+use crate::error::Result;
+use crate::figure::telling::instruction;
+use crate::link::{LEVELS, built_in};
+use crate::random::Random;
+use crate::series::basket::Basket;
+use crate::study::fund::simulate::{Habits, Hidden};
+
+/// A kind of rule that the player may try.
+pub struct Kind {
+    pub name: &'static str,
+    /// Where its sliders start.
+    pub formula: &'static str,
+}
+
+pub struct Level {
+    pub name: &'static str,
+    pub brief: &'static str,
+    pub kinds: &'static [Kind],
+}
+
+const fn kind(name: &'static str, formula: &'static str) -> Kind {
+    Kind { name, formula }
+}
+
+const CROSSOVER: Kind = kind("Crossover", "trend(5,45)");
+const MOMENTUM: Kind = kind("Momentum", "momentum(15)");
+const ANY: &[Kind] = &[CROSSOVER, MOMENTUM, kind("MACD", "macd(5,15,9)")];
+
+pub static GAME: [Level; LEVELS] = [
+    Level {
+        name: "One average",
+        brief: "Someone buys oil when its price is above a moving average. How many days long is that window?",
+        kinds: &[kind("One average", "price - sma(10)")],
+    },
+    Level {
+        name: "A crossover",
+        brief: "Someone trades a crossover. Find both averages, from where the weights peak and where they end.",
+        kinds: &[CROSSOVER],
+    },
+    Level {
+        name: "Which kind?",
+        brief: "It may be a crossover, MACD or momentum. Choose the kind by its shape, then find its numbers.",
+        kinds: ANY,
+    },
+    Level {
+        name: "Noisy records",
+        brief: "A crossover, MACD or momentum again, but the profits are full of noise.",
+        kinds: ANY,
+    },
+    Level {
+        name: "A fund",
+        brief: "A simulated fund trades nine currencies with one slow rule: a crossover or momentum. \
+                Fees, a delay and other bets are in the way.",
+        kinds: &[CROSSOVER, MOMENTUM],
+    },
+];
+
+impl Kind {
+    pub fn includes(&self, rule: &Rule) -> bool {
+        let without_numbers =
+            |text: &str| text.replace(|c: char| c.is_ascii_digit() || ".,".contains(c), "");
+        without_numbers(&rule.to_string()) == without_numbers(self.formula)
+    }
+}
+
+impl Level {
+    /// The rule if it is of a kind that this level offers, and otherwise where the level starts.
+    pub fn guess(&self, rule: &Rule) -> Rule {
+        match self.kinds.iter().any(|kind| kind.includes(rule)) {
+            true => rule.clone(),
+            false => built_in(self.kinds[0].formula),
+        }
+    }
+}
+
+/// Links hold the level and the seed, so this choice must never change.
+fn hidden_formula(level: usize, seed: u32) -> String {
+    let mut random = Random::new(seed.wrapping_mul(8).wrapping_add(level as u32));
+    let short = random.pick(&[8, 10, 12, 15, 20, 25]);
+    let long = random.pick(&[30, 40, 50, 60, 70, 80, 90]);
+    match (level, random.pick(&[0, 1, 2])) {
+        (1, _) => format!("price - sma({long})"),
+        (2, _) | (_, 0) => format!("trend({short},{})", long.max(2 * short + 10)),
+        (_, 1) => format!("momentum({long})"),
+        _ => format!("macd({short},{},9)", 2 * short + 6),
+    }
+}
+
+/// A fund's seed, among those whose rules are crossovers or plain momentum.
+fn fund_seed(seed: u32) -> u32 {
+    7 * (seed % 1_000_000) + [0, 1, 3, 4][seed as usize % 4]
+}
+
+pub struct Mystery {
+    pub(super) truth: Rule,
+    pub(super) found: Vec<f64>,
+    source: String,
+}
+
+/// How a guess stands.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Round {
+    pub chart: Chart,
+    /// In words.
+    pub score: String,
+    pub is_won: bool,
+    /// What the rule was, once the player has won or asked.
+    pub solution: String,
+}
+
+impl Mystery {
+    /// `prices` are the currencies for the last level, and otherwise oil.
+    pub fn new(level: usize, seed: u32, prices: &Basket) -> Result<Self> {
+        if level == LEVELS {
+            let fund = Hidden::new(prices, Habits::default(), fund_seed(seed))?;
+            return Ok(Self {
+                found: funds_weights(&fund, prices, 300)?,
+                truth: fund.rule,
+                source: format!("A simulated fund, on {}.", prices.name.to_lowercase()),
+            });
+        }
+        let truth: Rule = hidden_formula(level, seed).parse()?;
+        let noise = if level == 4 { 0.1 } else { 0.0 };
+        Ok(Self {
+            found: Trader::new(&truth, &prices.series(0), 30.0, noise)?.weights(120)?,
+            truth,
+            source: format!("A simulated trader of {}.", prices.name),
+        })
+    }
+
+    pub fn round(&self, guess: &Rule, is_revealed: bool) -> Round {
+        let similarity = guess.weights().similarity(self.truth.weights());
+        let (score, is_won) = match similarity.unwrap_or(0.0) {
+            0.995.. => ("Spot on!", true),
+            0.98.. => ("Very close. Fine-tune it.", false),
+            0.93.. => ("Close.", false),
+            0.8.. => ("Getting warmer.", false),
+            _ => ("Far off.", false),
+        };
+        let line =
+            |name, rule: &Rule, ink, look| shape_line(name, rule.weights().values(), ink, look);
+        let mut lines = vec![
+            shape_line(
+                "Found from the profits",
+                &self.found,
+                Ink::Series(0),
+                Look::Bars,
+            ),
+            line("Your guess", guess, Ink::Series(1), Look::Bold),
+        ];
+        lines.extend(
+            is_revealed.then(|| line("The hidden rule", &self.truth, Ink::Text, Look::Dashed)),
+        );
+        let panel = Panel::new("Weight", YAxis::FromZero, lines);
+        let aim = "Move the sliders until your line follows the bars.".into();
+        let solution = (is_won || is_revealed).then(|| {
+            let told = instruction(&self.truth, "day").unwrap_or_default();
+            format!("The rule was {}. {told}", self.truth)
+        });
+        Round {
+            chart: Chart {
+                source: self.source.clone(),
+                ..over_days("The hidden rule's weights", aim, self.found.len(), panel)
+            },
+            score: score.into(),
+            is_won,
+            solution: solution.unwrap_or_default(),
+        }
+    }
+}

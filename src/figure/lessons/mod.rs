@@ -1,0 +1,190 @@
+//! The Learn view's course. A lesson's words are in `course.rs`. Its answer is a number, which the code
+//! of its figure works out; the right option is the nearest to that.
+
+mod course;
+mod detective;
+pub mod game;
+pub mod guess;
+mod markets;
+pub mod paper;
+mod shapes;
+pub mod six;
+#[cfg(test)]
+mod tests;
+
+use serde::{Deserialize, Serialize};
+
+pub use self::course::LESSONS;
+use super::over_lags;
+use super::telling::line_name;
+use super::track::Track;
+use super::weights::lag_title;
+use super::window::Window;
+use crate::chart::{Chart, Ink, Line, Look, Panel, YAxis};
+use crate::error::{Result, refuse};
+use crate::link::{Topic, built_in};
+use crate::series::Series;
+use crate::series::basket::Basket;
+
+pub struct Lesson {
+    pub topic: Topic,
+    /// Like `text`, `question` and the opening chart, it must not give the answer away.
+    pub title: &'static str,
+    pub text: &'static [&'static str],
+    pub question: &'static str,
+    /// Each with the answer that it stands for. With none, the reader sketches the weights.
+    pub options: &'static [(&'static str, f64)],
+    /// Where the guess is shown against the answer, unless the figure itself does that.
+    pub gauge: Option<Gauge>,
+    pub why: &'static [&'static str],
+    pub dials: &'static [Dial],
+    pub task: &'static str,
+    /// Said once the task is done.
+    pub praise: &'static str,
+    /// For the recap.
+    pub moral: &'static str,
+}
+
+/// A number line.
+pub struct Gauge {
+    pub title: &'static str,
+    pub from: f64,
+    pub to: f64,
+    pub decimals: usize,
+}
+
+/// A lesson's slider, which moves in whole numbers.
+pub struct Dial {
+    pub label: &'static str,
+    pub least: f64,
+    pub most: f64,
+    pub start: f64,
+}
+
+/// A lesson's figure at one setting of its sliders.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Scene {
+    /// The first shows the answer, and any second one the reason.
+    pub charts: Vec<Chart>,
+    /// The number that the question asks for.
+    pub measure: f64,
+    /// Whether the task is done.
+    pub is_done: bool,
+    /// The same thing in one of the other views.
+    pub link: String,
+}
+
+impl Lesson {
+    pub fn of(topic: Topic) -> Option<&'static Self> {
+        LESSONS.iter().find(|lesson| lesson.topic == topic)
+    }
+
+    /// A value within range for each dial, from as many as a link gave.
+    pub fn values(&self, given: &[f64]) -> Vec<f64> {
+        let value = |(index, dial): (usize, &Dial)| {
+            let within = |value: &f64| value.round().clamp(dial.least, dial.most);
+            given.get(index).map_or(dial.start, within)
+        };
+        self.dials.iter().enumerate().map(value).collect()
+    }
+
+    pub fn right_option(&self, answer: f64) -> Option<usize> {
+        let miss = |index: &usize| (self.options[*index].1 - answer).abs();
+        let numbered = (0..self.options.len()).filter(|index| !miss(index).is_nan());
+        numbered.min_by(|a, b| miss(a).total_cmp(&miss(b)))
+    }
+}
+
+impl Dial {
+    pub fn track(&self) -> Track {
+        Track::Even(self.least, self.most, 1.0)
+    }
+}
+
+impl Topic {
+    pub fn title(self) -> &'static str {
+        match (self, Lesson::of(self)) {
+            (_, Some(lesson)) => lesson.title,
+            (Self::Game, _) => "The mystery game",
+            (Self::Exhibit1, _) => "The paper's Exhibit 1",
+            (Self::Handout, _) => "The lessons, to print",
+            _ => "Recap",
+        }
+    }
+}
+
+/// What the reader sees with the question. `prices` are the currencies for the fund, and otherwise oil.
+pub fn opening_chart(topic: Topic, prices: &Basket) -> Result<Option<Chart>> {
+    let oil = prices.series(0);
+    let averages = |title, days, formulas| with_averages(title, &oil, days, formulas);
+    let chart = match topic {
+        Topic::Crossover => averages("Oil, with two averages", 160, &["sma(5)", "sma(45)"][..]),
+        Topic::Skip => {
+            let formulas = &["sma(5)", "sma(45)", "sma(40)[5]"];
+            averages("The long average, with and without the skip", 160, formulas)
+        }
+        Topic::Blends => {
+            let formulas = &["sma(40)", "sma(80)", "sma(160)"];
+            averages("The three rules' long averages", 400, formulas)
+        }
+        Topic::Macd => averages("MACD's two averages", 160, &["ema(12)", "ema(26)"]),
+        Topic::Earning => markets::coin_tosses(),
+        Topic::Luck => markets::good_years(),
+        Topic::Uncover => detective::traders_record(&oil),
+        Topic::Fund => detective::funds_record(prices),
+        Topic::Design => shapes::crossovers_year(&oil),
+        _ => return Ok(None),
+    };
+    chart.map(Some)
+}
+
+/// `values` are the lesson's own, from [`Lesson::values`].
+pub fn scene(topic: Topic, values: &[f64], sketch: &[f64], prices: &Basket) -> Result<Scene> {
+    let oil = prices.series(0);
+    match (topic, values) {
+        (Topic::Prices, _) => Ok(six::Six::new(values).scene()),
+        (Topic::Crossover, &[m, n]) => shapes::crossover(m, n, sketch),
+        (Topic::Skip, &[m, n, skipped]) => shapes::skip(m, n, skipped, &oil),
+        (Topic::Blends, _) => shapes::blend(values),
+        (Topic::Macd, &[fast, slow, signal]) => shapes::macd(fast, slow, signal),
+        (Topic::Earning, &[trend, n]) => markets::earning(trend, n),
+        (Topic::Luck, &[years]) => markets::luck(years),
+        (Topic::Uncover, &[noise, years]) => detective::trader(noise, years, &oil),
+        (Topic::Fund, &[noise, delay]) => detective::fund(noise, delay, prices),
+        (Topic::Design, &[filled]) => shapes::design(filled, &oil),
+        _ => refuse!("This page has no figure with these sliders."),
+    }
+}
+
+/// The last `days` of a series, with some averages.
+fn with_averages(title: &str, series: &Series, days: usize, formulas: &[&str]) -> Result<Chart> {
+    let window = Window::last(series, days);
+    let mut lines = vec![window.price_line()];
+    for (index, formula) in formulas.iter().enumerate() {
+        let average = built_in(formula);
+        let (name, values) = (line_name(&average, "day"), window.run(&average)?);
+        lines.push(Line::new(name, values, Ink::Series(index + 1), Look::Bold));
+    }
+    Ok(window.chart(title, vec![Panel::new("Price", YAxis::Free, lines)]))
+}
+
+/// One panel over days ago.
+fn over_days(title: &str, description: String, last: usize, panel: Panel) -> Chart {
+    let mut chart = over_lags(title, description, last, vec![panel]);
+    chart.x.title = lag_title("day");
+    chart
+}
+
+/// What 100 grew to, over some returns with gaps.
+fn growth(name: &str, returns: &[f64]) -> Panel {
+    let grow = |value: &mut f64, gain: &f64| {
+        *value *= 1.0 + if gain.is_nan() { 0.0 } else { *gain };
+        Some(*value)
+    };
+    let values: Vec<f64> = returns.iter().scan(100.0, grow).collect();
+    Panel::new(
+        name,
+        YAxis::Free,
+        vec![Line::new(name, values, Ink::Series(0), Look::Plain)],
+    )
+}
