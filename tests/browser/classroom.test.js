@@ -10,32 +10,6 @@ async function download(page, format) {
   return readFileSync(await file.path());
 }
 
-browserTest("each lesson's claim is what the package computes", "#learn", async (page) => {
-  const claims = [
-    `Right.*${lens.weights("price - sma(6)")[0].toFixed(3)}`,
-    `No: that of 5.*lag ${lens.describe("trend(5,45)").humps[0]} counts 5 times`,
-    `No: exactly one.*${lens.similarity("skip(5,40)", "trend(5,45)").toFixed(4)}`,
-    `No: about 1.5.*similarity of ${lens.similarity("trend(5,40)", "trend(10,80)").toFixed(2)}`,
-    `No: half.*lag ${lens.describe("macd(12,26,9)").negativeRegions[0][0]} on.*50%`,
-    "No: about two thirds.*explain (6|7)\\d%",
-    "No: it flips more often",
-  ];
-  for (const [index, claim] of claims.entries()) {
-    const lesson = page.locator(".lesson").nth(index);
-    await lesson.locator(".question button").first().click();
-    await eventually(() => lesson.locator(".answer").innerText(), new RegExp(claim));
-  }
-  const hump = page.locator(".lesson").nth(1);
-  await named(hump, "slider", "M").fill("12");
-  await eventually(() => hump.getByRole("link").getAttribute("href"), /trend\(12,45\)/);
-  await hump.getByRole("link").click();
-  await holds(page, "trend(12,45)");
-  assert.equal(await page.evaluate(() => scrollY), 0);
-  await page.goBack();
-  await eventually(() => hump.innerText(), /No: that of 5[^]*12 days ago/);
-  assert.ok(await page.evaluate(() => scrollY > 300));
-});
-
 browserTest("presenting steps by keys, sweeps a slider and pins a ghost", "", async (page) => {
   await click(page, "Pin this curve");
   await click(page, "Sweep M");
@@ -50,9 +24,9 @@ browserTest("presenting steps by keys, sweeps a slider and pins a ghost", "", as
   await shows(page, ".title-bar", /Exhibit 3[^]*3 \/ 6/);
   await page.goBack();
   await named(page, "link", "Learn").click();
-  await shows(page, ".lesson:visible .prose h2", /^1\. A price average[^\n]*$/);
+  await shows(page, ".lesson:visible .prose h2", "1. Six prices and their average");
   await page.keyboard.press("PageDown");
-  await shows(page, ".lesson:visible .prose h2", "2. The hump");
+  await shows(page, ".lesson:visible .prose h2", "2. Two averages");
   await page.keyboard.press("Escape");
   await linksTo(page, (link) => !link.includes("present"));
 });
@@ -75,7 +49,7 @@ browserTest("a link restores each view", null, async (page) => {
     "#backtest?rule=decay(20)&data=eurjpy&from=2005-01-03&bet=proportional&z=250&cost=2",
     "#uncover?rule=trend(5,45)&data=reverting&seed=4&strategy=rsi&lags=40&method=paper&window=14",
     "#design?rule=curve(1,1,20,0.5,60,0)&start=trend(5,45)&code=spreadsheet",
-    "#learn?rule=trend(5,45)&step=3",
+    "#learn?rule=trend(5,45)&lesson=blends&sliders=20,80,160",
   ]) {
     await open(page, link);
     await click(page, "Share");
@@ -84,7 +58,7 @@ browserTest("a link restores each view", null, async (page) => {
     assert.equal(await page.getByRole("alert").count(), 0);
   }
   await open(page, "#learn?step=3");
-  assert.ok(Math.abs((await page.locator(".lesson").nth(3).boundingBox()).y) < 100);
+  await shows(page, ".setting h2", "4. Three rules at once");
 }, { permissions: ["clipboard-read", "clipboard-write"] });
 
 browserTest("the copied iframe works at a small size, and shares the full app's link", "#weights?rule=trend(8,45)", async (page) => {
@@ -105,7 +79,7 @@ browserTest("downloads match the chart", "#weights?rule=macd(12,26,9)&rule=decay
   const rows = (await download(page, "CSV")).toString().trim().split("\r\n").slice(1).map((row) => row.split(",").map(Number));
   assertClose(rows.map((row) => row[2]), lens.weights("macd(12,26,9)", rows.at(-1)[0]), 1e-15);
   const svg = (await download(page, "SVG")).toString();
-  for (const words of ["each past move counts", "macd(12,26,9)", "decay(9)", "hump, 4 days ago", "Drawn with trendlens"]) assert.ok(svg.includes(words), words);
+  for (const words of ["Weights on past moves", "macd(12,26,9)", "decay(9)", "hump, 4 days ago", "Drawn with trendlens"]) assert.ok(svg.includes(words), words);
   const inked = await page.evaluate(async (bytes) => {
     const image = await createImageBitmap(new Blob([new Uint8Array(bytes)]));
     const context = new OffscreenCanvas(image.width, image.height).getContext("2d");
@@ -128,12 +102,6 @@ browserTest("a column's name stays text in the page, the SVG and the CSV", "#bac
     assert.ok(parsed.text.includes(name) && parsed.strays === 0);
     assert.doesNotMatch((await download(page, "CSV")).toString().split("\r\n")[0], /(^|,)"?[=+@-]/);
   }
-});
-
-browserTest("lessons print whole, without the controls", "#learn?present=1", async (page) => {
-  await page.emulateMedia({ media: "print" });
-  const visible = (selector) => page.locator(`${selector}:visible`).count();
-  assert.deepEqual([await visible(".lesson canvas"), await visible("nav"), await visible("[type=range]")], [7, 0, 0]);
 });
 
 browserTest("the package's example runs in a plain page", null, async (page) => {

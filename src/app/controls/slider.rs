@@ -47,7 +47,6 @@ pub fn Slider(
 ) -> impl IntoView {
     let store = use_store();
     let id = fresh_id();
-    let is_left_out = use_left_out(&label);
     let value = Memo::new(move |_| value.get());
     // A track that grew under the thumb would run away from the pointer.
     let track = held(
@@ -107,6 +106,7 @@ pub fn Slider(
         Some(words) => format!("{words}, {label}"),
         None => label,
     };
+    let is_left_out = use_left_out(&label);
     let is_long = label.chars().count() > 5;
     view! {
         <div class="slider" class:long=is_long class:left-out=is_left_out>

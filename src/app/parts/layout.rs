@@ -34,7 +34,7 @@ pub fn Layout(
     /// The view's answer, which is its headline.
     #[prop(into)]
     sentence: Signal<String>,
-    /// Whether the view is only its main chart and sliders, as in an embed or a lesson.
+    /// Whether the view is only its main chart and sliders, as in an embed or a slide.
     bare: bool,
     /// Whether the charts are left over from before an error. The sentence is then withdrawn.
     #[prop(optional, into)]

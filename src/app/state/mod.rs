@@ -15,7 +15,7 @@ pub use self::history::History;
 pub use self::page::Page;
 pub use self::store::Store;
 
-/// The nearest explorer's store: the page's own, or a lesson's.
+/// The nearest explorer's store: the page's own, or a slide's.
 pub fn use_store() -> Store {
     expect_context()
 }

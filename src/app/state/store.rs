@@ -1,4 +1,4 @@
-//! One explorer's state, and the only ways to change it. The page has one, and so does each lesson.
+//! One explorer's state, and the only ways to change it. The page has one, and so does each slide.
 
 use leptos::ev;
 use leptos::prelude::*;

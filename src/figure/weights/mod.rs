@@ -103,15 +103,14 @@ impl Lineup<'_> {
         lines.extend(over);
         let panel = Panel {
             marks: marks_in(self.voice(), weights, &shape, scale, self.active),
-            ..Panel::new(format!("Weight{}", self.scaling()), YAxis::FromZero, lines)
+            ..Panel::new(
+                format!("Weight{}: how much a move counts", self.scaling()),
+                YAxis::FromZero,
+                lines,
+            )
         };
         let sentence = self.sentence(&shape);
-        over_lags(
-            "Weights: how much each past move counts",
-            sentence,
-            last,
-            vec![panel],
-        )
+        over_lags("Weights on past moves", sentence, last, vec![panel])
     }
 
     fn sentence(&self, shape: &Shape) -> String {

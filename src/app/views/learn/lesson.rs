@@ -108,10 +108,12 @@ pub fn LessonPage(
 
 #[component]
 pub fn Paragraphs(texts: &'static [&'static str]) -> impl IntoView {
-    let paragraph = |text: &&'static str| view! {
-        <p>
-            <Explained text=*text />
-        </p>
+    let paragraph = |text: &&'static str| {
+        view! {
+            <p>
+                <Explained text=*text />
+            </p>
+        }
     };
     texts.iter().map(paragraph).collect_view()
 }

@@ -166,6 +166,14 @@ fn Weighing(bridge: Memo<Option<Bridge>>, pointed: Memo<Option<usize>>) -> impl 
             )?))
         }
     };
+    // A name with no spot goes off the chart.
+    let spot = move |find: fn(&Bridge, &Frame) -> Option<Point>| {
+        let found = move || find(bridge.read().as_ref()?, plot.frame.read().as_ref()?);
+        move || {
+            let (x, y) = found().unwrap_or((-99.0, 0.0));
+            format!("translate({x:.1} {y:.1})")
+        }
+    };
     let lit = move || {
         let (bridge, frame) = (bridge.read(), plot.frame.get()?);
         let bridge = bridge.as_ref()?;
@@ -187,6 +195,12 @@ fn Weighing(bridge: Memo<Option<Bridge>>, pointed: Memo<Option<usize>>) -> impl 
             <path class="now" d=trace(now) />
             <path class="gap" d=trace(gap) />
             <path class="lit" d=lit />
+            <text class="gap-name" transform=spot(gap_name)>
+                "gap"
+            </text>
+            <text class="outline-name" transform=spot(outline_name)>
+                "weights"
+            </text>
         </svg>
     }
 }
@@ -296,4 +310,21 @@ fn gap(bridge: &Bridge, frame: &Frame) -> Option<Vec<Point>> {
         .gap
         .filter(|ends| ends.iter().all(|end| end.is_finite()))?;
     Some(ends.map(|end| (x, frame.ys[0].pixel(end))).into())
+}
+
+/// Beside the gap, if that is tall enough to hold a word.
+fn gap_name(bridge: &Bridge, frame: &Frame) -> Option<Point> {
+    match gap(bridge, frame)?[..] {
+        [(x, one), (_, other)] if (one - other).abs() > 18.0 => {
+            Some((x - 6.0, one.midpoint(other)))
+        }
+        _ => None,
+    }
+}
+
+/// Where the outline, coming from the past, first reaches half its height.
+fn outline_name(bridge: &Bridge, frame: &Frame) -> Option<Point> {
+    let (at, _) = bridge.outline().find(|&(_, share)| share >= 0.5)?;
+    let (x, up) = (frame.x.pixel(at as f64), &frame.ys[1]);
+    (x > frame.x.pixels.0 + 60.0).then(|| (x - 6.0, up.pixel(0.7 * up.high)))
 }
