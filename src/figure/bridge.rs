@@ -182,7 +182,10 @@ fn products_panel(products: Vec<f64>, moves: &[f64], peak: f64, unit: &str) -> P
 
 fn formula_name(rule: &Rule, sides: Option<&[Rule; 2]>, unit: &str) -> String {
     let is_macd = rule.as_call().is_some_and(|call| call.name == "macd");
+    let is_average =
+        |side: &Rule| side.as_call().is_some_and(|call| call.name != "lag") && !side.is_price();
     match sides {
+        Some(sides) if sides.iter().all(is_average) => "Gap between the averages".into(),
         Some([above, below]) => {
             format!(
                 "Gap: {} − {}",

@@ -60,7 +60,13 @@ impl<'a> Window<'a> {
             description: String::new(),
             source: format!("{}. {}", self.series.name, self.series.credit),
             x: XAxis {
-                title: name.into(),
+                // Dates speak for themselves.
+                title: if self.series.times.is_some() {
+                    ""
+                } else {
+                    name
+                }
+                .into(),
                 name,
                 kind,
                 extent: (0, self.rows.len() - 1),

@@ -68,15 +68,15 @@ browserTest("six prices are dragged, and their gap is still their weighted moves
   await click(page, "The oldest");
   await says(page, "You chose “The oldest”. The answer is “The latest”.");
   await shows(page, ".stacks li:last-child", /your guess/);
-  const { x, y } = await page.locator(".dot").last().boundingBox();
+  const { x, y } = await page.locator(".opening .dot").last().boundingBox();
   await page.mouse.move(x + 16, y + 20);
   await page.mouse.down();
   await page.mouse.move(x - 200, y + 400, { steps: 3 });
   await page.mouse.up();
-  await linksTo(page, /sliders=100,103,102,106,104,96$/);
-  // 96 − 611/6.
-  await shows(page, ".opening .description", /gap is −5.83, so the rule sells/);
-  await shows(page, ".stacks figcaption", /= −5.83\.$/);
+  await linksTo(page, /sliders=100,102,101,105,102,96$/);
+  // 96 − 606/6.
+  await shows(page, ".opening .description", /gap is −5, so the rule sells/);
+  await shows(page, ".stacks figcaption", /= −5\.$/);
   await page.getByRole("slider", { name: "Six prices" }).press("ArrowLeft");
   for (let press = 0; press < 8; press++) await page.keyboard.press("ArrowDown");
   for (const key of ["ArrowRight", "ArrowUp"]) await page.keyboard.press(key);

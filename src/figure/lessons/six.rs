@@ -85,6 +85,12 @@ impl Six {
         }
         let name = format!("average {}", significant(self.average(), 5));
         marks.push(label((0.4, self.average()), name, Ink::Muted));
+        let midway = self.0[5].midpoint(self.average());
+        marks.push(label(
+            (5.0, midway),
+            format!("gap {}", signed(self.gap())),
+            Ink::Text,
+        ));
         let stance = match self.gap() {
             0.0 => "stays out",
             ..0.0 => "sells",
@@ -108,6 +114,7 @@ impl Six {
             },
             panels: vec![Panel {
                 marks,
+                guides: vec![5.0],
                 ..Panel::new("Price", YAxis::Fixed(95.0, 113.0), lines)
             }],
         }

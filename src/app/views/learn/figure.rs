@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::six::Stacking;
+use super::six::{SixPrices, Stacking};
 use crate::app::controls::{Entry, Slider, Trouble};
 use crate::app::plot::Plot;
 use crate::app::state::{Store, use_store};
@@ -86,7 +86,13 @@ pub fn Figure(
         }
         .into_any(),
     };
-    // The six prices are dragged on their own chart.
+    // The six prices are dragged on their chart, which on a phone is far above the task.
+    let again = (lesson.topic == Topic::Prices)
+        .then(|| view! {
+            <div class="again">
+                <SixPrices dials />
+            </div>
+        });
     let sliders = lesson
         .dials
         .iter()
@@ -103,6 +109,7 @@ pub fn Figure(
                     <strong>"Try it: "</strong>
                     {lesson.task}
                 </p>
+                {again}
                 <div class="dials">
                     {sliders
                         .map(|(index, dial)| view! { <DialSlider dials index dial /> })

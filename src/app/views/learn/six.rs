@@ -136,7 +136,7 @@ fn Stacks(six: Memo<Six>, guessed: Signal<Option<f64>>) -> impl IntoView {
     };
     view! {
         <figure class="stacks">
-            <h2>"Stack them by colour: these are the weights"</h2>
+            <h2>"Stacked by colour: the weights"</h2>
             <ul>{(1..=5).map(stack).collect_view()}</ul>
             <figcaption>
                 "The latest move is in 5 of the 6 rows, so its weight is 5/6. Weights times moves "

@@ -112,7 +112,7 @@ fn Totals(bridge: Memo<Option<Bridge>>, pointed: Memo<Option<usize>>) -> impl In
         let bridge = bridge.read();
         let bridge = bridge.as_ref()?;
         let remark = (pointed.get().and_then(|lag| bridge.term(lag)))
-            .unwrap_or_else(|| format!("Equal wherever you drag “today”. {}", bridge.stance));
+            .unwrap_or_else(|| format!("Always equal. {}", bridge.stance));
         Some(match is_rescaled.get() {
             true => format!("{remark} (Raw weights.)"),
             false => remark,
