@@ -39,6 +39,9 @@ pub fn place(
     }
     let zero = (y.low < 0.0 && y.high > 0.0).then(|| y.pixel(0.0));
     for (mark, point) in placed {
+        if mark.label.is_empty() {
+            continue;
+        }
         let is_free = |text: &Text| {
             let rect = text.rect();
             room.contains(&rect)

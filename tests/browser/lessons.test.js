@@ -130,7 +130,7 @@ browserTest("lessons work where the browser stores nothing", null, async (page) 
 });
 
 browserTest("the game scores a guess in words, and keeps its rule until then", "#learn?lesson=game", async (page) => {
-  await shows(page, ".score strong", /Far off|warmer/);
+  await shows(page, ".score strong", /off\.$/);
   assert.doesNotMatch((await page.locator("main").textContent()) + (await page.locator("main").ariaSnapshot()), /The rule was/);
   await click(page, "Reveal");
   const [, window] = (await shows(page, ".score", /The rule was/)).match(/sma\((\d+)\)/);

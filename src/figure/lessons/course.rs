@@ -112,7 +112,7 @@ pub static LESSONS: [Lesson; 10] = [
             dial("Long average, N", 20.0, 60.0, 40.0),
             dial("Days skipped", 0.0, 30.0, 5.0),
         ],
-        task: "Change the days skipped, and the bars leave the line. Find a second setting at which they fit it exactly.",
+        task: "The bars fit the line when the days skipped equal M. Find the one other number of days that fits.",
         praise: "With no days skipped, it is a crossover to begin with.",
         moral: "Skipping the short average's days gives the same crossover again.",
     },
@@ -122,7 +122,7 @@ pub static LESSONS: [Lesson; 10] = [
         text: &[
             "Funds like to spread their bets, so they trade a blend of rules. Take three crossovers: \
              a fast one (5 and 40 days), a middling one (10 and 80) and a slow one (20 and 160).",
-            "Three copies of one rule are worth only one. Three rules with nothing in common are worth three.",
+            "Three identical rules are worth only one. Three rules with nothing in common are worth three.",
         ],
         question: "How many independent rules is this blend worth?",
         options: &[
@@ -133,7 +133,7 @@ pub static LESSONS: [Lesson; 10] = [
         gauge: gauge("Independent rules", 1.0, 3.0, 1),
         why: &[
             "All three put much of their weight on the same days, so they mostly say the same thing. \
-             Added up, they are just one more set of weights, with bumps that nobody chose.",
+             Added up, they are just one more set of weights, with corners that nobody chose.",
         ],
         dials: &[
             dial("Fast rule's long average", 8.0, 60.0, 40.0),
@@ -279,8 +279,8 @@ pub static LESSONS: [Lesson; 10] = [
         title: "Designing your own",
         text: &[
             "If every rule is a set of weights, you can start from the weights. Why should the latest \
-             moves count less than older ones? Take the 5/45 crossover, and raise their weights to the \
-             level of the move of 5 days ago.",
+             moves count less than older ones? Take the 5/45 crossover, and raise the latest weights to \
+             that of the move of 5 days ago.",
             "Each flip between buying and selling costs money. The chart counts the crossover's flips in a year.",
         ],
         question: "How many times does the new rule flip in the same year?",

@@ -142,7 +142,7 @@ impl Mystery {
             0.995.. => ("Spot on!", true),
             0.98.. => ("Very close. Fine-tune it.", false),
             0.93.. => ("Close.", false),
-            0.8.. => ("Getting warmer.", false),
+            0.8.. => ("Some way off.", false),
             _ => ("Far off.", false),
         };
         let line =

@@ -87,12 +87,13 @@ pub fn Figure(
         .into_any(),
     };
     // The six prices are dragged on their chart, which on a phone is far above the task.
-    let again = (lesson.topic == Topic::Prices)
-        .then(|| view! {
+    let again = (lesson.topic == Topic::Prices).then(|| {
+        view! {
             <div class="again">
                 <SixPrices dials />
             </div>
-        });
+        }
+    });
     let sliders = lesson
         .dials
         .iter()
