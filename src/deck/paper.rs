@@ -10,7 +10,7 @@ impl Deck {
         deck
     }
 
-    /// The index of the paper's slide that has this state's view and rules.
+    /// The index of the paper's slide that this state shows.
     pub fn place_in_paper(state: &State) -> Option<usize> {
         let formulas = |state: &State| {
             state
@@ -21,8 +21,12 @@ impl Deck {
         };
         Self::paper().slides.iter().position(|slide| {
             let (exhibit, _) = slide.state();
-            let has_rules = exhibit.view == View::Uncover || formulas(&exhibit) == formulas(state);
-            exhibit.view == state.view && has_rules
+            exhibit.view == state.view
+                && match state.view {
+                    View::Learn => exhibit.lesson == state.lesson,
+                    View::Uncover => true,
+                    _ => formulas(&exhibit) == formulas(state),
+                }
         })
     }
 }

@@ -7,12 +7,20 @@ use super::{Decks, use_decks};
 use crate::app::browser::Timer;
 use crate::app::state::use_store;
 use crate::deck::{Mode, Slide};
-use crate::link::{State, View};
+use crate::link::{State, Topic, View};
 
 /// A slide of the explorer's figure. A mystery comes with its question.
 pub fn slide_of(state: &State) -> Slide {
     let mut slide = Slide::of(state);
-    if state.view == View::Uncover && state.experiment.is_secret() {
+    let is_mystery = match state.view {
+        View::Uncover => state.experiment.is_secret(),
+        View::Learn => state.lesson == Topic::Game && !state.reading.is_told,
+        _ => false,
+    };
+    if state.view == View::Learn {
+        slide.title = state.lesson.title().into();
+    }
+    if is_mystery {
         slide.title = "A mystery rule".into();
         slide.question =
             "Which rule traded this market? Match its weights with the sliders.".into();

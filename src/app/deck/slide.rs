@@ -119,6 +119,7 @@ pub fn Figure(
     let (mut state, faults) = slide.read_untracked().state();
     state.embed = true;
     state.experiment.revealed &= !is_homework;
+    state.reading.is_told &= !is_homework;
     let which = state.view;
     let store = Store::new(state, None);
     let chosen: Memo<State> = Memo::new(move |_| store.unswept());
