@@ -27,7 +27,7 @@ static GLOSSARY: &[Term] = &[
     term(&["momentum"], "A rule that buys when the price is higher than it was a set time ago."),
     term(&["blend"], "Several rules added together and traded as one."),
     term(&["skip period"], "A delay on the long average, so that it leaves out the latest prices."),
-    term(&["half-life"], "The time after which a weight has faded to half."),
+    term(&["half-life"], "The time in which a weight fades to half. Each day, an exponential average keeps the share λ of its old value; the larger λ, the slower it fades."),
     term(&["similarity"], "How alike two sets of weights are in shape: 1 is the same, 0 unrelated and −1 opposite."),
     term(&["independent rule"], "Rules are independent if knowing what one says tells you nothing about the others."),
     term(&["backtest"], "Trading a rule on past prices, on paper, to see what it would have earned."),

@@ -7,6 +7,7 @@ use super::Alert;
 use super::choice::use_left_out;
 use super::sweep::SweepButton;
 use crate::app::browser::fresh_id;
+use crate::app::parts::Explained;
 use crate::app::state::{held, use_store};
 use crate::error::{Result, error};
 use crate::figure::track::Track;
@@ -95,8 +96,9 @@ pub fn Slider(
         let name = format!("{label} period");
         view! {
             <div class="aside">
-                "period" <NumberBox name control=id value set report />
-                <span>{move || lambda.note.get()}</span>
+                "period" <NumberBox name control=id value set report /> <span>
+                    <Explained text=lambda.note />
+                </span>
             </div>
         }
     });

@@ -16,6 +16,7 @@ use self::canvas::Canvas;
 use self::cursor::Surface;
 use self::tools::Tools;
 use super::browser::Watched;
+use super::parts::Explained;
 use super::state::use_store;
 use crate::chart::{Chart, Frame, Key};
 
@@ -135,7 +136,12 @@ pub fn Plot(
         title => title,
     };
     let description = (size != Size::Main).then(|| {
-        view! { <p class="description">{move || plot.with_chart(|chart| chart.description.clone())}</p> }
+        let text = move || plot.with_chart(|chart| chart.description.clone());
+        view! {
+            <p class="description">
+                <Explained text />
+            </p>
+        }
     });
     let class = match size {
         Size::Main => "plot main",
