@@ -94,7 +94,7 @@ browserTest("a monthly fund is uncovered on the basket, replicated, and opened i
   await shows(page, ".findings", /earlier half comes nearest to momentum\(1[123]\)/);
   await click(page, "Open in Weights");
   await holds(page, "momentum(12)");
-  await says(page, /month/);
+  await linksTo(page, /^#weights.*every=month/);
   await page.goBack();
   await says(page, /very much like momentum\(12\)/);
 });
@@ -106,12 +106,41 @@ browserTest("markets that explain nothing get no rule", "#uncover?strategy=file&
   assert.equal((await page.locator(".findings").innerText()).trim(), "");
 });
 
+browserTest("a fund that cannot be paired gets a plain message and no rule", "#uncover?strategy=file&data=currencies", async (page) => {
+  for (const [year, step, count, message] of [
+    [1980, 1, 100, /no period in common: the markets run from 4 Jan 1999/],
+    [1992, 1, 100, /13 periods in common, and uncovering needs 24/],
+    [1990, 12, 30, /are yearly.*quarterly or more frequent/],
+  ]) {
+    const dates = Array.from({ length: count }, (_, i) => new Date(Date.UTC(year, 1 + step * i, 0)).toISOString().slice(0, 10));
+    await openFile(page, `${year}.csv`, dated({ dates, values: normals(1, count).map((draw) => 0.02 * draw) }, "Return"));
+    await alerts(page, message);
+    assert.equal(await page.locator(".candidates li").count(), 0);
+  }
+});
+
+browserTest("the simulated fund can be a mystery", "#uncover?strategy=fund&data=currencies&fund-guess=1&fund-reports=month", async (page) => {
+  await shows(page, ".facts", /Timing/);
+  await says(page, /by a hidden rule/);
+  assert.doesNotMatch(await page.locator("main").innerText(), /named rules|trend\(50/);
+  await formula(page).fill("trend(50,200)");
+  await shows(page, ".facts", /Your guess against the recovered weights\s+0\.9[89]/);
+  await click(page, "Reveal");
+  await says(page, /was trend\(50,200\)\. Your guess has a similarity of 1\.000/);
+});
+
 browserTest("the chance test shows progress, and can be cancelled", "#uncover?strategy=file", async (page) => {
-  const long = randomWalk(9, 150_000).map((price) => Math.log(price) + 50);
+  const long = randomWalk(9, 60_000).map((price) => Math.log(price) + 50);
   await openFile(page, "long.csv", csv({ Close: long, Position: normals(4, long.length) }), 1);
   await click(page, "Use another column of the prices' file");
-  await named(page, "progressbar", "Testing against chance").waitFor();
-  await click(page, "Cancel");
+  // Pressed from within the page, so that a fast machine cannot finish first.
+  await page.waitForFunction(() => {
+    const hasBegun = document.querySelector(".lead progress")?.value > 0;
+    if (hasBegun) document.querySelector(".lead .progress button").click();
+    return hasBegun;
+  });
+  await says(page, /was cancelled, so there is no verdict/);
+  assert.equal(await page.locator(".plot.main, .facts dd").count(), 0);
   await click(page, "Start the test again");
   await says(page, /No linear rule explains/);
 });
@@ -129,9 +158,16 @@ browserTest("the simulated fund is labelled, follows its sliders and reveals its
 });
 
 browserTest("AQR's file, untouched, gives 12-month momentum", "#uncover?strategy=file", async (page) => {
-  await page.locator(".strategy-file input[type=file]").setInputFiles(join(DATA, "funds/aqr_time_series_momentum.xlsx"));
+  await says(page, /Open its file/);
+  const dataTransfer = await page.evaluateHandle((bytes) => {
+    const data = new DataTransfer();
+    data.items.add(new File([new Uint8Array(bytes)], "aqr.xlsx"));
+    return data;
+  }, [...readFileSync(join(DATA, "funds/aqr_time_series_momentum.xlsx"))]);
+  await page.dispatchEvent(".invitation", "drop", { dataTransfer });
   await page.locator(".strategy-file").getByRole("combobox", { name: "Column" }).selectOption({ label: "TSMOM^FX" });
   await click(page, "Use the nine currencies");
   await says(page, /very much like momentum\(12\), counted in months/);
+  await shows(page, ".main .legend", /Nearest rule: momentum\(12\)/);
   await shows(page, ".candidates li:first-child b", /0\.9[5-9]/);
 }, NEEDS_DATA);

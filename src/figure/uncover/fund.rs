@@ -1,8 +1,8 @@
 //! A fund's recovered weights, and what matched.
 
 use super::{
-    GUESS_FACT, GUESS_HELP, Record, banded, position_facts, revelation, row_facts, similarity,
-    weights_chart,
+    GUESS_FACT, GUESS_HELP, Record, banded, nearest_line, position_facts, revelation, row_facts,
+    similarity, weights_chart,
 };
 use crate::Rule;
 use crate::chart::{Ink, Line, Look};
@@ -54,6 +54,8 @@ impl Portrait<'_> {
             "The share of the fund's variance that a constant holding and past returns fit, \
              chance included.",
         )];
+        let named = found.filter(|_| self.practice.is_none());
+        lines.extend(named.and_then(|found| nearest_line(found, to_shares(estimate))));
         let comparisons = self.practice.iter().flat_map(|it| it.comparisons(estimate));
         for (line, fact) in comparisons {
             lines.push(line);
@@ -95,9 +97,11 @@ impl Portrait<'_> {
             spoken(self.paired.times[matched[0]]),
             spoken(self.paired.times[matched[matched.len() - 1]]),
         );
-        if self.paired.dating == Dating::Start {
-            text += &format!(" Each of its dates is taken as the start of its {unit}.");
-        }
+        text += &match self.paired.dating {
+            Dating::End => String::new(),
+            Dating::Start => format!(" Each of its dates is taken as the start of its {unit}."),
+            Dating::Within => " Each of its dates is taken as the end of that month.".into(),
+        };
         let unusable: usize = self.paired.markets.iter().map(|it| it.unusable).sum();
         if unusable > 0 {
             text += &format!(" Left out: {} of zero or less.", counted(unusable, "price"));

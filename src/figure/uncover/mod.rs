@@ -10,8 +10,9 @@ mod verdict;
 
 use self::verdict::Record;
 pub use self::verdict::candidates;
-use super::{Fact, fact, lag_line, over_lags};
+use super::{Fact, fact, lag_line, over_lags, weights_line};
 use crate::chart::{Chart, Ink, Line, Look, Panel, YAxis};
+use crate::simd::dot;
 use crate::study::identify::{Estimate, Identified};
 use crate::words::{count, fixed};
 use crate::{Rule, Weights};
@@ -63,6 +64,22 @@ fn banded(estimate: &Estimate, factor: f64) -> Vec<Line> {
         ..lag_line(name, &estimate.weights[..], Ink::Series(0), Look::Bold)
     };
     vec![band("95% band", estimate, Ink::Series(0), factor), line]
+}
+
+/// The rule that the verdict names, at the size that fits the recovered weights times `factor`.
+fn nearest_line(found: &Identified, factor: f64) -> Option<Line> {
+    let formula = &found.candidates().first()?.formula;
+    let rule: Rule = formula.parse().ok()?;
+    let weights = rule.weights();
+    let size = dot(&found.estimate.weights, weights.values()) / weights.norm().powi(2);
+    let name = format!("Nearest rule: {formula}");
+    Some(weights_line(
+        name,
+        weights,
+        size * factor,
+        Ink::Text,
+        Look::Dashed,
+    ))
 }
 
 const GUESS_FACT: &str = "Your guess against the recovered weights";

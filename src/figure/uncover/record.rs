@@ -1,6 +1,6 @@
 //! The user's own strategy on one market.
 
-use super::{Record, banded, position_facts, row_facts, weights_chart};
+use super::{Record, banded, nearest_line, position_facts, row_facts, weights_chart};
 use crate::chart::{Ink, Look};
 use crate::figure::prices::Prices;
 use crate::figure::{Figure, fact, lag_line};
@@ -20,6 +20,7 @@ pub fn figure(found: &Identified, other: Option<&[f64]>, prices: &Prices) -> Fig
     let other =
         other.map(|weights| lag_line("The other estimator", weights, Ink::Series(1), Look::Thin));
     lines.extend(other);
+    lines.extend(nearest_line(found, 1.0));
     let mut chart = weights_chart(unit, Record::Strategy.headline(found, unit), AXIS, lines);
     chart.source = prices.source();
 

@@ -38,7 +38,8 @@ impl Portrait<'_> {
     fn replica(&self, halves: &Halves) -> Chart {
         let sentence = format!(
             "A rule fitted up to {} has a correlation of {} with the fund after that, on {} that \
-             it never saw. Where it was fitted, the correlation is {}.",
+             it never saw. Where it was fitted, the correlation is {}. The gap between the lines \
+             is what the rule leaves out, such as fees, interest and other markets.",
             self.date(halves, halves.split - 1),
             fixed(halves.judged_correlation(), 2),
             counted(halves.periods.len() - halves.split, self.unit()),
@@ -145,7 +146,7 @@ fn carriers_table(carriers: &[Carrier]) -> Table {
     }
     let (first, rest) = carriers.split_at(carriers.len().min(MOST_CARRIERS));
     let mut names = vec!["Market".to_string()];
-    let mut shares = vec!["Part of the explanation".to_string()];
+    let mut shares = vec!["Its part".to_string()];
     for carrier in first {
         names.push(excerpt(&carrier.name));
         shares.push(percent(carrier.share, 0));

@@ -11,6 +11,8 @@ pub enum Dating {
     End,
     /// The first day, as in the weekly and monthly files of many price services.
     Start,
+    /// The month that it falls in, as where a database dates every month on the 15th.
+    Within,
 }
 
 /// A fund's dates, a week or more apart.
@@ -41,6 +43,8 @@ impl<'a> Calendar<'a> {
     pub fn datings(&self) -> &'static [Dating] {
         if self.is_monthly_on(|day| day <= 4) {
             &[Dating::Start, Dating::End]
+        } else if self.is_monthly_on(|day| day < 25) {
+            &[Dating::End, Dating::Within]
         } else if self.step < 8.0 * DAY {
             &[Dating::End, Dating::Start]
         } else {
@@ -53,6 +57,7 @@ impl<'a> Calendar<'a> {
         let is_by_month = match dating {
             Dating::Start => self.is_monthly_on(|day| day <= 4),
             Dating::End => self.is_monthly_on(|day| day >= 25),
+            Dating::Within => true,
         };
         let step = match is_by_month {
             true => (self.step / MONTH).round() * MONTH,
@@ -66,18 +71,18 @@ impl<'a> Calendar<'a> {
             last_day: last_day(time),
             row: None,
         };
-        let shift = if dating == Dating::Start {
-            step - DAY
-        } else {
-            0.0
+        let end_of = |time: f64| match dating {
+            Dating::End => last_day(time),
+            Dating::Start => last_day(time + step - DAY),
+            Dating::Within => last_day(month_start(time) + MONTH),
         };
 
-        let first = last_day(self.times[0] + shift);
+        let first = end_of(self.times[0]);
         let earlier = ((first - since) / step).max(0.0) as usize + 1;
         let back = |steps: usize| blank(first - steps as f64 * step);
         let mut periods: Vec<Period> = (1..=earlier).rev().map(back).collect();
-        for (row, time) in self.times.iter().enumerate() {
-            let end = last_day(time + shift);
+        for (row, &time) in self.times.iter().enumerate() {
+            let end = end_of(time);
             let before = periods[periods.len() - 1].last_day;
             let steps = ((end - before) / step).round();
             let skipped = (1..steps as usize).map(|i| before + (end - before) * i as f64 / steps);
@@ -102,12 +107,11 @@ pub struct Period {
     pub row: Option<usize>,
 }
 
+fn month_start(time: f64) -> f64 {
+    let date = Date::of(time);
+    Date { day: 1, ..date }.time()
+}
+
 fn nearest_month_end(time: f64) -> f64 {
-    let next_month = Date::of(time + 16.0 * DAY);
-    Date {
-        day: 1,
-        ..next_month
-    }
-    .time()
-        - DAY
+    month_start(time + 16.0 * DAY) - DAY
 }

@@ -155,6 +155,35 @@ fn a_monthly_fund_on_one_market_is_named_or_too_little() {
 }
 
 #[test]
+fn a_faint_but_true_rule_is_seldom_denied() {
+    let habits = Habits {
+        noise: 2.0,
+        ..MONTHLY
+    };
+    let tally = Tally::of(40, |seed| {
+        let basket = basket(seed, 1, 7500);
+        examine(
+            &basket,
+            simulated(&basket, "momentum(252)", habits, seed).fund(),
+            None,
+        )
+    });
+    assert!(tally.none + tally.passive <= 4, "{tally:?}");
+}
+
+#[test]
+fn prices_of_zero_or_less_count_as_missing() {
+    let mut basket = basket(1, 2, 2500);
+    let fund = simulated(&basket, "trend(10,60)", MONTHLY, 1);
+    let mut prices = basket.columns[0].prices.to_vec();
+    prices[1000] = -37.63;
+    basket.columns[0].prices = prices.into();
+    let paired = Paired::new(&basket, fund.fund()).unwrap();
+    assert_eq!(paired.markets[0].unusable, 1);
+    assert!(paired.matched().all(|t| paired.markets[0].is_trading(t)));
+}
+
+#[test]
 fn a_fund_moved_to_other_dates_seldom_passes() {
     let basket = currencies();
     let fund = simulated(&basket, "momentum(252)", MONTHLY, 1);

@@ -67,12 +67,15 @@ impl Knots {
             let straight = heights[i - 1] + along * (heights[i + 1] - heights[i - 1]);
             bends[i] = (heights[i] - straight).abs();
         }
-        let mut slack = vec![0.0];
-        for (ends, bends) in lags.windows(2).zip(bends.windows(2)) {
-            let is_exact = ends[1] == ends[0] + 1;
-            let bend = bends[0].max(bends[1]);
-            slack.resize(ends[1], if is_exact { 0.0 } else { bend });
+        // A line may stray as far as either of its ends bends. Each knot takes the more that its two
+        // lines may, so that the band has no steps.
+        let is_exact = |line: usize| lags[line + 1] == lags[line] + 1;
+        let mut at_knots = vec![0.0_f64; heights.len()];
+        for line in (0..heights.len() - 1).filter(|&line| !is_exact(line)) {
+            for end in &mut at_knots[line..=line + 1] {
+                *end = end.max(bends[line]).max(bends[line + 1]);
+            }
         }
-        slack
+        self.curve(&at_knots)
     }
 }

@@ -116,8 +116,9 @@ impl Identified {
     }
 
     pub fn resemblance(&self) -> Resemblance {
+        let is_close = self.similarity >= 0.95 && self.estimate.blur() <= SHARP_ENOUGH;
         match self.estimate.explained {
-            0.5.. if self.similarity >= 0.95 => Resemblance::Strong,
+            0.5.. if is_close => Resemblance::Strong,
             0.25.. => Resemblance::Rough,
             _ => Resemblance::Faint,
         }
@@ -158,12 +159,13 @@ pub(super) trait Subject {
 pub(super) fn examine(
     subject: &impl Subject,
     search: Search,
-    progress: impl FnMut(f64),
+    mut progress: impl FnMut(f64),
 ) -> Result<Identified> {
     // Lags that cannot be fitted are refused before the long work starts.
     search.lags.map(check_lags).transpose()?;
     let asked = search.lags.map(|lags| subject.estimate(lags)).transpose()?;
 
+    progress(0.0);
     let model = subject.whole_model();
     let horizon = lags::horizon(subject.periods_per_year(), model.rows(), search.lags);
     let survey = Survey::new(&model, horizon, search.seed, progress)?;

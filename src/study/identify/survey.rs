@@ -4,6 +4,7 @@
 //! date's returns have a random sign. The copies keep the calm and wild spells, and the record keeps
 //! its own slow swings, so the copies show what a fit is worth when it means nothing.
 
+use super::LEAST_EXPLAINED;
 use super::knots::Knots;
 use super::model::{Model, Solution};
 use crate::error::Result;
@@ -60,7 +61,6 @@ impl Survey {
         seed: u32,
         mut progress: impl FnMut(f64),
     ) -> Result<Self> {
-        progress(0.0);
         let knots = Knots::spaced(horizon).first(model.used().len() / 4);
         let controls = model.controls.len();
         let whole = model.design(&knots, None).fit(&model.target)?;
@@ -87,7 +87,14 @@ impl Survey {
         };
 
         let usual = copies.mean();
-        let sure = worthwhile_length(&actual, &usual);
+        // The curve that gives the most evidence may be too long to be worth its lags. If no shorter
+        // one explains anything, it must stand, or a rule that beat chance would be denied.
+        let beyond_chance = |length: usize| share(actual[length] - usual[length]).max(0.0);
+        let (telling, _) = best_length(&actual, &usual, EVIDENCE_PENALTY);
+        let sure = match worthwhile_length(&actual, &usual) {
+            length if beats_chance && beyond_chance(length) < LEAST_EXPLAINED => telling,
+            length => length,
+        };
         let sure_knots = knots.first(sure + 1);
         let design = model.design(&sure_knots, None);
         let fit = design.fit(&model.target)?;
@@ -102,11 +109,11 @@ impl Survey {
             likely = sure.max(worthwhile_length(nearby, &copies.mean()));
         }
         progress(1.0);
-        let explained = share(actual[sure] - usual[sure]).max(0.0);
+        let explained = beyond_chance(sure);
         let is_rare = copies.rivals(&actual) as f64 <= SUGGESTIVE_P * copies.0.len() as f64;
         Ok(Self {
             beats_chance,
-            is_suggestive: is_rare && explained >= SIZEABLE,
+            is_suggestive: is_rare && explained.max(beyond_chance(telling)) >= SIZEABLE,
             reach: knots.first(likely + 1).last_lag(),
             curve: sure_knots.curve(&fit.coefficients[controls..]),
             explained,

@@ -79,7 +79,7 @@ fn FundQuestions(#[prop(into)] replication: Signal<Replication>) -> impl IntoVie
     }
 }
 
-/// A chart under its sentence.
+/// A chart, whose caption is the answer.
 #[component]
 fn Answer(
     #[prop(into)] chart: Signal<Option<Chart>>,
@@ -87,8 +87,7 @@ fn Answer(
     otherwise: &'static str,
 ) -> impl IntoView {
     view! {
-        <p>{move || chart.get().map_or(otherwise.into(), |chart| chart.description)}</p>
-        <Show when=move || chart.read().is_some()>
+        <Show when=move || chart.read().is_some() fallback=move || view! { <p>{otherwise}</p> }>
             <Plot chart />
         </Show>
     }

@@ -50,7 +50,7 @@ pub fn FundHabits(bare: bool) -> impl IntoView {
 #[component]
 pub fn Invitation() -> impl IntoView {
     view! {
-        <ol class="invitation strategy-file">
+        <ol class="invitation">
             <li>
                 "Drop a fund's or a strategy's file here, as you downloaded it. It may hold returns "
                 "or net asset values, from daily to quarterly."

@@ -91,7 +91,9 @@ pub fn UncoverView(bare: bool) -> impl IntoView {
             </Notes>
             <Controls slot>
                 <StrategyControls examination bare />
-                <FittingControls examination bare />
+                <Show when=move || !needs_file.get()>
+                    <FittingControls examination bare />
+                </Show>
                 <Show when=move || !bare>
                     <Section title="Prices">
                         <PricesControls />

@@ -22,7 +22,7 @@ const STRATEGIES: &[(&str, Strategy)] = &[
     ("Coin flips", Strategy::Coin),
     ("A mystery rule", Strategy::Mystery),
     ("A simulated fund", Strategy::Fund),
-    ("Your own strategy or fund", Strategy::File),
+    ("Your fund or strategy", Strategy::File),
 ];
 
 #[component]

@@ -43,7 +43,7 @@ fn first_of_month(&time: &f64) -> f64 {
 }
 
 #[test]
-fn months_may_be_dated_at_their_end_or_their_start() {
+fn months_may_be_dated_at_their_end_their_start_or_their_middle() {
     let basket = basket(1, 1, 2610);
     let (ends, values) = sampled(&basket, Period::Month);
     let paired = assert_tracks(&basket, &ends, &values, 115);
@@ -55,6 +55,11 @@ fn months_may_be_dated_at_their_end_or_their_start() {
     assert_eq!(
         assert_tracks(&basket, &starts, &values, 115).dating,
         Dating::Start
+    );
+    let middles: Vec<f64> = starts.iter().map(|time| time + 14.0 * DAY).collect();
+    assert_eq!(
+        assert_tracks(&basket, &middles, &values, 115).dating,
+        Dating::Within
     );
 }
 
