@@ -192,12 +192,14 @@ impl Chart {
 
         let heading = 2.1 * font;
         let footing = if self.x.title.is_empty() { 1.9 } else { 3.2 } * font;
-        let height = (view.height - footing - heading * self.panels.len() as f64)
-            .max(self.panels.len() as f64);
+        // A panel's lowest tick label hangs below it, towards the next one's title.
+        let gap = 0.5 * font;
+        let count = self.panels.len() as f64;
+        let height = (view.height - footing - heading * count - gap * (count - 1.0)).max(count);
         let shares: f64 = self.panels.iter().map(|panel| panel.share).sum();
         let mut bottom = 0.0;
         let axes = self.panels.iter().enumerate().map(|(i, panel)| {
-            let top = bottom + heading;
+            let top = bottom + heading + if i > 0 { gap } else { 0.0 };
             bottom = top + height * panel.share / shares;
             let needed = panel.needed(x.positions());
             let (low, high) = panel.range(needed, held.is_some());

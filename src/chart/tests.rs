@@ -285,6 +285,19 @@ fn on_a_phone_every_feature_is_labelled_and_no_label_lies_on_a_curve() {
 }
 
 #[test]
+fn a_panels_title_keeps_clear_of_the_ticks_above_it() {
+    let mut stacked = chart(vec![0.0, 1.0], YAxis::FromZero, Look::Bold);
+    stacked.panels[0].title = "Drawdown".into();
+    stacked.panels = vec![stacked.panels[0].clone(); 3];
+    let scene = stacked.layout(&Viewport::new(336.0, 300.0));
+    let texts = texts(&scene);
+    for (_, title) in texts.iter().filter(|(text, _)| *text == "Drawdown") {
+        let touching = texts.iter().filter(|(_, rect)| rect.overlaps(title));
+        assert_eq!(touching.count(), 1, "only itself");
+    }
+}
+
+#[test]
 fn users_text_stays_text_in_svg_and_csv() {
     let mut named = chart(vec![0.5, f64::NAN], YAxis::FromZero, Look::Bold);
     named.title = "<img src=x onerror=alert(1)>".into();

@@ -1,7 +1,7 @@
 //! The paper's exhibits as a deck.
 
 use super::Deck;
-use crate::link::{State, View};
+use crate::link::{EXHIBITS, State, Topic, View};
 
 impl Deck {
     /// Slide `i` is Exhibit `i + 1`.
@@ -12,21 +12,10 @@ impl Deck {
 
     /// The index of the paper's slide that this state shows.
     pub fn place_in_paper(state: &State) -> Option<usize> {
-        let formulas = |state: &State| {
-            state
-                .rules
-                .iter()
-                .map(|rule| rule.to_string())
-                .collect::<Vec<_>>()
-        };
-        Self::paper().slides.iter().position(|slide| {
-            let (exhibit, _) = slide.state();
-            exhibit.view == state.view
-                && match state.view {
-                    View::Learn => exhibit.lesson == state.lesson,
-                    View::Uncover => true,
-                    _ => formulas(&exhibit) == formulas(state),
-                }
-        })
+        match state.view {
+            View::Learn => (state.lesson == Topic::Exhibit1).then_some(0),
+            View::Uncover => Some(EXHIBITS.len() + 1),
+            _ => state.exhibit().map(|index| index + 1),
+        }
     }
 }

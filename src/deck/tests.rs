@@ -195,8 +195,13 @@ fn the_papers_deck_holds_its_exhibits() {
     let deck = Deck::paper();
     assert_eq!(deck.text(), include_str!("paper.deck.txt"));
     for (index, slide) in deck.slides.iter().enumerate() {
-        let (state, faults) = slide.state();
+        let (mut state, faults) = slide.state();
         assert_eq!(faults, [""; 0]);
+        if state.view == View::Weights {
+            let shown = state.rule().to_string();
+            state.show_exhibit(index - 1);
+            assert_eq!(state.rule().to_string(), shown);
+        }
         assert!(slide.title.starts_with(&format!("Exhibit {}:", index + 1)));
         assert_eq!(Deck::place_in_paper(&state), Some(index));
     }

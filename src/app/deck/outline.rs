@@ -31,7 +31,7 @@ pub fn OwnOutline() -> impl IntoView {
     let add = move |_| {
         refusal.set(add_to_own(decks, &[slide_of(&explorer.unswept())]).err());
     };
-    let start_anew = move |_| decks.replace_own(Deck::default(), "Your deck was cleared.".into());
+    let clear = move |_| decks.replace_own(Deck::default(), "Your deck was cleared.".into());
     let has_slides = move || decks.count() > 0;
     view! {
         <TextBox
@@ -46,8 +46,8 @@ pub fn OwnOutline() -> impl IntoView {
         </div>
         <Show when=move || decks.deck.read().purpose == Purpose::Homework>
             <p class="hint">
-                "Students get no answers and no Reveal. They write their own answers, and hand "
-                "them in as a link or a file."
+                "Students get neither your answers nor the sentence above a question's chart, "
+                "and cannot reveal a mystery. They can change their own answers until they hand in."
             </p>
             <PracticeNote />
         </Show>
@@ -77,9 +77,14 @@ pub fn OwnOutline() -> impl IntoView {
                 decks.open(Some(Deck::paper()), 0, Mode::Read)
             }>"Open the paper's exhibits"</button>
             <Show when=has_slides>
-                <button on:click=start_anew>"Start a new deck"</button>
+                <button on:click=clear>"Clear this deck"</button>
             </Show>
         </div>
+        <Show when=has_slides>
+            <p class="hint">
+                "This deck is kept only in this browser. Save it as a file to be safe."
+            </p>
+        </Show>
     }
 }
 

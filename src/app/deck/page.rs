@@ -81,6 +81,9 @@ fn TitleBar(is_presenting: Memo<bool>) -> impl IntoView {
     let is_last = move || decks.place.get() + 1 >= decks.count() && !decks.has_hidden_answer();
     view! {
         <div class="title-bar">
+            <Show when=move || is_presenting.get()>
+                <p class="hint">{move || decks.deck.read().title.clone()}</p>
+            </Show>
             <h2 aria-live="polite">{move || decks.slide(decks.place.get()).name().to_string()}</h2>
             <div class="row" role="group" aria-label="Steps">
                 <button

@@ -47,6 +47,10 @@ pub fn HandIn() -> impl IntoView {
         let open = decks.deck.read().open_questions();
         (!open.is_empty()).then(|| format!("You have written no answer on {}.", slides(&open)))
     };
+    let nameless = move || {
+        let is_blank = decks.deck.read().student.trim().is_empty();
+        is_blank.then_some("Write your name, or your teacher cannot tell whose these answers are.")
+    };
     view! {
         <Dialog label="Hand in" title="Hand in your answers">
             <TextBox
@@ -55,6 +59,7 @@ pub fn HandIn() -> impl IntoView {
                 text=move || decks.deck.read().student.clone()
                 on_input=move |text: String| decks.edit(|deck| deck.student = text)
             />
+            <p class="hint">{nameless}</p>
             <p>{gaps} " Nothing is sent from here: give your teacher this link, or the file."</p>
             <Forms deck=move || decks.deck.read().handed_in() />
             <PracticeNote />
@@ -66,8 +71,8 @@ pub fn HandIn() -> impl IntoView {
 pub fn PracticeNote() -> impl IntoView {
     view! {
         <p class="hint">
-            "This is practice, not a secure exam: a mystery can be looked up from its link, and "
-            "anyone can edit what they hand in."
+            "This is practice, not a secure exam: a student can look the answers up in the app, "
+            "and edit what they hand in."
         </p>
     }
 }
