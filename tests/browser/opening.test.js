@@ -53,6 +53,8 @@ function inks() {
 
 for (const [width, height, colorScheme] of [[1280, 720, "light"], [360, 740, "dark"], [900, 600, "light"], [1920, 1080, "dark"]]) {
   browserTest(`the opening screen comes before the wasm, and nothing moves when it does: ${width} wide, ${colorScheme}`, null, async (page) => {
+    // The whole sample comes later still, and changes the dates in its credit.
+    await page.route("**/samples/*", () => {});
     const start = await openWithoutWasm(page, "");
     await shows(page, "#opening .sentence", /hump.* 5 \w+ ago/s);
     assert.match(await still(page).getAttribute("aria-label"), /hump/);
