@@ -86,6 +86,10 @@ browserTest("several files make a basket, without the one that is refused", "#ba
   await headlines(page, "BBB.csv (Close)", alone(MARKETS.BBB));
   await tick(page, "AAA.csv");
   await headlines(page, "a basket of 2 markets", together(["AAA", "BBB"]));
+  await choose(page, "Series", "Simulated: random walk");
+  await click(page, "Remove AAA.csv");
+  await keeps(page, ["BBB.csv", "CCC.csv"]);
+  await linksTo(page, /data=random$/);
 });
 
 browserTest("files and the choices about them are kept until they are removed", "#backtest", async (page, context) => {

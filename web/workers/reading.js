@@ -7,7 +7,7 @@ import { readSeries, readTable } from "./trendlens.js";
 /** @typedef {Partial<Record<"sheet" | "markets" | "instrument" | "column" | "kind" | "dates" | "decimal", string>>} Choices */
 
 /** Headings of interest on cash, the surest first. */
-const INTEREST = [/^rf(ree)?$|risk.?free|t.?bill|cash/i, /\brate\b|yield|interest/i];
+const INTEREST = [/^rf(ree)?$|risk.?free|t.?bill|cash/i, /\brate\b|yield|^interest/i];
 
 /** @param {Choices} choices @param {(share: number) => void} onProgress */
 function optionsOf({ sheet, instrument, column, kind, dates, decimal }, onProgress) {

@@ -41,7 +41,7 @@ pub fn FileControls(
             "Or drop a CSV or a workbook here. It never leaves this browser.",
         ),
         Purpose::Cash => (
-            "Open the file of interest…",
+            "Open a file of rates…",
             "Dated rates in percent a year, or a bill's returns.",
         ),
     };

@@ -122,17 +122,17 @@ impl Upload {
 
 /// Puts the files that the user has opened to use. `None` means that the last one was closed.
 fn adopt(state: &mut State, purpose: Purpose, file: Option<LinkedFile>, change: Change) {
-    let had_file = state.data.source == Source::File;
-    if purpose == Purpose::Prices {
-        match file {
+    let had_file = state.file(purpose).is_some();
+    let is_prices = purpose == Purpose::Prices;
+    match file {
+        None if is_prices && had_file => state.data.choose(State::default().data.source),
+        Some(file) if change != Change::Closed => {
             // Dates stay with their prices: those that a link asked for, or the same file read anew.
-            Some(_) if had_file && change == Change::Amended => {}
-            Some(_) => state.data.choose(Source::File),
-            None if had_file => state.data.choose(State::default().data.source),
-            None => {}
+            if is_prices && (!had_file || change == Change::Replaced) {
+                state.data.choose(Source::File);
+            }
+            state.use_file(purpose, file);
         }
-    }
-    if let Some(file) = file {
-        state.use_file(purpose, file);
+        _ => {}
     }
 }

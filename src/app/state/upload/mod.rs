@@ -43,8 +43,10 @@ pub struct Upload {
 enum Change {
     /// Other files took the place of those in use.
     Replaced,
-    /// The first was opened, or one was added, left out or read anew.
+    /// The first was opened, or one was added or read anew.
     Amended,
+    /// One was taken out of use.
+    Closed,
 }
 
 /// Who asked for a file. The link follows what the user opens, and is left alone otherwise.
@@ -158,7 +160,7 @@ impl Upload {
         if untrack(|| self.own_names()).iter().any(|own| own == name) {
             self.readings.write().retain(|one| one.attempt.name != name);
             self.cancel();
-            self.note_change(Change::Amended);
+            self.note_change(Change::Closed);
         }
     }
 

@@ -50,7 +50,10 @@ pub fn source<'a>(bytes: Cow<'a, [u8]>, notes: &mut Vec<String>) -> Result<Sourc
         .into_iter()
         .any(opens_with)
     {
-        refuse!("This file is a web page or XML, not a table. Download the data as CSV or xlsx.");
+        refuse!(
+            "This file is a web page or XML, not a table. Download the data as CSV or xlsx. \
+            If a spreadsheet program opens it, save it from there."
+        );
     }
     Ok(json::source(start)?.unwrap_or(Source::plain(text)))
 }

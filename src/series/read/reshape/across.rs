@@ -203,7 +203,12 @@ fn months(cells: &[&str]) -> Vec<Numbered> {
     if let Some(first) = cells.windows(12).position(|twelve| twelve == INITIALS) {
         return (first..).zip(1..=12).collect();
     }
-    let named = longest_chain(&parsed(cells, month_in_heading), 12);
+    let found = parsed(cells, month_in_heading);
+    // A pivot table of less than a year leaves out the months between.
+    if found.len() > FEWEST_PERIODS && found.is_sorted_by(|a, b| a.1 < b.1) {
+        return found;
+    }
+    let named = longest_chain(&found, 12);
     if named.is_empty() {
         counted_from_one(cells, 12..=12)
     } else {
