@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::chart::{Chart, Panel, XAxis, XKind, YAxis};
 use crate::error::Result;
+use crate::figure::over_lags;
 use crate::series::basis::Unit;
 use crate::series::basket::Basket;
 use crate::series::calendar::{period_name, spoken};
@@ -94,6 +95,20 @@ impl History {
             Unit::Percent => YAxis::Percent,
             Unit::Points => YAxis::FromZero,
         }
+    }
+
+    /// A chart over lags 1 to `last`, in this history's unit of time.
+    pub(super) fn lag_chart(
+        &self,
+        title: &str,
+        description: String,
+        last: usize,
+        panels: Vec<Panel>,
+    ) -> Chart {
+        let mut chart = over_lags(title, description, last, panels);
+        chart.x.title = format!("Lag, in {}s ago", self.period());
+        chart.source = self.source();
+        chart
     }
 
     /// A chart over the dates of the returns in `rows`, from the price before the first.

@@ -3,7 +3,7 @@
 use super::history::History;
 use crate::Rule;
 use crate::chart::{Chart, Ink, Line, Look, Panel, YAxis};
-use crate::figure::{label, lag_line, over_lags, visible_lags, weights_line};
+use crate::figure::{label, lag_line, visible_lags, weights_line};
 use crate::study::memory::Memory;
 use crate::words::{count, counted};
 
@@ -71,13 +71,6 @@ pub fn by_lag(rule: &Rule, history: &History) -> Chart {
         Panel::new(evidence, YAxis::FromZero, autocorrelations(&memory)),
         Panel::new(earned, history.gain_axis(), vec![contributions]),
     ];
-    Chart {
-        source: history.source(),
-        ..over_lags(
-            "The rule against the market's memory",
-            sentence,
-            lags.max(1),
-            panels,
-        )
-    }
+    let title = "The rule against the market's memory";
+    history.lag_chart(title, sentence, lags.max(1), panels)
 }

@@ -10,7 +10,7 @@ use super::verdict::verdict;
 use crate::chart::{Chart, Ink, Look, Panel, YAxis};
 use crate::error::Result;
 use crate::figure::weights::marks;
-use crate::figure::{label, lag_line, over_lags};
+use crate::figure::{label, lag_line};
 use crate::study::luck::Luck;
 use crate::study::trading::{Bet, Trading};
 use crate::study::tune::Tuned;
@@ -108,8 +108,5 @@ fn weights(tuned: &Tuned, cost_bps: f64, history: &History) -> Result<Chart> {
         marks: marks(&weights, &shape, 1.0, 0),
         ..Panel::new("Weight or autocorrelation", YAxis::FromZero, lines)
     };
-    Ok(Chart {
-        source: history.source(),
-        ..over_lags("Tuned weights", sentence, lags, vec![panel])
-    })
+    Ok(history.lag_chart("Tuned weights", sentence, lags, vec![panel]))
 }
