@@ -60,3 +60,22 @@ pub fn Menu(
         </div>
     }
 }
+
+/// A drop-down over a fixed list of values.
+#[component]
+pub fn ValueMenu<T: Copy + PartialEq + Send + Sync + 'static>(
+    label: &'static str,
+    /// Each option's words and value.
+    options: &'static [(&'static str, T)],
+    value: impl Fn() -> T + Send + Sync + 'static,
+    on_choose: impl Fn(T) + Send + Sync + 'static,
+) -> impl IntoView {
+    let names: Vec<String> = options.iter().map(|&(name, _)| name.into()).collect();
+    let chosen = move || {
+        let current = value();
+        let index = options.iter().position(|&(_, option)| option == current);
+        index.unwrap_or(0)
+    };
+    let on_choose = move |index: usize| on_choose(options[index].1);
+    view! { <Menu label options=names chosen on_choose /> }
+}

@@ -21,7 +21,7 @@ pub use self::choice::SliderChoice;
 pub use self::containers::{Dialog, Disclosure, Section};
 pub use self::editor::RuleEditor;
 pub use self::feedback::{Alert, Progress, Refusal, Trouble};
-pub use self::fields::{Checkbox, Menu};
+pub use self::fields::{Checkbox, Menu, ValueMenu};
 pub use self::file::FileControls;
 pub use self::formula::FormulaBox;
 pub use self::knobs::{Knobs, RuleKnobs};

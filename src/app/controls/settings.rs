@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{Checkbox, Entry, Menu, Slider};
+use super::{Checkbox, Entry, Slider, ValueMenu};
 use crate::app::state::use_store;
 use crate::error::error;
 use crate::figure::track::Track;
@@ -39,14 +39,9 @@ pub fn SettingMenu<T: Copy + PartialEq + Send + Sync + 'static>(
     options: &'static [(&'static str, T)],
 ) -> impl IntoView {
     let store = use_store();
-    let names: Vec<String> = options.iter().map(|&(name, _)| name.into()).collect();
-    let chosen = move || {
-        let current = (setting.get)(&store.state.read());
-        let index = options.iter().position(|&(_, value)| value == current);
-        index.unwrap_or(0)
-    };
-    let on_choose = move |index: usize| store.edit(|state| (setting.set)(state, options[index].1));
-    view! { <Menu label options=names chosen on_choose /> }
+    let value = move || (setting.get)(&store.state.read());
+    let on_choose = move |value: T| store.edit(|state| (setting.set)(state, value));
+    view! { <ValueMenu label options value on_choose /> }
 }
 
 #[component]

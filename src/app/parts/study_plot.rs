@@ -33,7 +33,7 @@ fn Outcome(study: Study<Option<Chart>>, area: Watched, size: Size) -> impl IntoV
     let store = use_store();
     // Room is kept for a chart until the job says that there is none.
     let has_chart = move || study.reply().is_none_or(|chart| chart.is_some());
-    let is_stale = move || study.error().is_some() || store.dataset().is_none();
+    let is_stale = move || study.is_stale(store);
     view! {
         <div class="outcome" class:stale=is_stale node_ref=area.node>
             <Show when=has_chart>

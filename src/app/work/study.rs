@@ -8,7 +8,7 @@ use leptos::task::spawn_local;
 
 use super::channel::Channel;
 use crate::app::browser::Failure;
-use crate::app::state::{use_page, use_store};
+use crate::app::state::{Store, use_page, use_store};
 use crate::error::{Error, ErrorKind, Result};
 use crate::job::{Job, Pace};
 use crate::wire::Parcel;
@@ -72,6 +72,11 @@ impl<R: Send + Sync + 'static> Study<R> {
     pub fn error(self) -> Option<Error> {
         let is_wanted = self.runner.wanted.read().is_some();
         self.runner.error.get().filter(|_| is_wanted)
+    }
+
+    /// Whether the last reply speaks of other settings or prices, with no new one on its way.
+    pub fn is_stale(self, store: Store) -> bool {
+        self.error().is_some() || store.dataset().is_none()
     }
 
     /// Whether the request as it is now has yet to be answered.

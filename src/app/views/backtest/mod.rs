@@ -34,7 +34,7 @@ pub fn BacktestView(bare: bool) -> impl IntoView {
             None => result,
         }
     };
-    let is_stale = move || record.error().is_some() || store.dataset().is_none();
+    let is_stale = move || record.is_stale(store);
     view! {
         <Layout sentence stale=is_stale busy=move || record.is_busy() bare>
             <Plot

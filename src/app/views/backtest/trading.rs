@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::app::controls::{
-    Disclosure, FileControls, Menu, Section, SettingCheckbox, SettingMenu, SettingSlider,
+    Disclosure, FileControls, Menu, Section, SettingCheckbox, SettingMenu, SettingSlider, ValueMenu,
 };
 use crate::app::state::{Store, use_store};
 use crate::figure::track::Track;
@@ -16,7 +16,7 @@ const BETS: &[(&str, Bet)] = &[
     ("Proportional", Bet::Proportional),
 ];
 const SIDES: &[(&str, Side)] = &[("Go short", Side::Both), ("Hold cash", Side::Long)];
-const PERIODS: [(&str, Option<Period>); 3] = [
+const PERIODS: &[(&str, Option<Period>)] = &[
     ("At every price", None),
     ("Weekly", Some(Period::Week)),
     ("Monthly", Some(Period::Month)),
@@ -109,18 +109,10 @@ fn WayMenu() -> impl IntoView {
 #[component]
 fn PeriodMenu() -> impl IntoView {
     let store = use_store();
-    let every = store.select(|state| state.data.every);
-    let options = PERIODS.map(|(name, _)| name.to_string()).to_vec();
-    let chosen = move || {
-        PERIODS
-            .iter()
-            .position(|option| option.1 == every.get())
-            .unwrap_or(0)
-    };
-    let on_choose = move |index: usize| {
-        store.edit(|state| state.trade_every(PERIODS[index].1, own_per_year(store)));
-    };
-    view! { <Menu label="Trade" options chosen on_choose /> }
+    let value = move || store.state.read().data.every;
+    let on_choose =
+        move |period| store.edit(|state| state.trade_every(period, own_per_year(store)));
+    view! { <ValueMenu label="Trade" options=PERIODS value on_choose /> }
 }
 
 #[component]

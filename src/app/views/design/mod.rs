@@ -70,7 +70,7 @@ fn Comparison() -> impl IntoView {
         })
     });
     let is_tuned = move || study.reply().is_some_and(|record| record.is_none());
-    let is_stale = move || study.error().is_some() || store.dataset().is_none();
+    let is_stale = move || study.is_stale(store);
     let chart = move || study.with_reply(|record| Some(record.as_ref()?.chart.clone()));
     let statistics = move || {
         let table = study.with_reply(|record| Some(record.as_ref()?.table.clone()));

@@ -110,7 +110,7 @@ fn Results() -> impl IntoView {
         </div>
         <Trouble error=move || study.error().or(luck.error()) />
         <Show when=move || study.reply().is_some()>
-            <div class:stale=move || study.error().is_some() || store.dataset().is_none()>
+            <div class:stale=move || study.is_stale(store)>
                 <div class="pair">
                     <Plot chart=weights />
                     <Plot chart=record />

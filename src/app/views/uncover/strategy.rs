@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use super::fund::FundHabits;
-use crate::app::controls::{FileControls, Menu, RuleEditor, SettingSlider, Toggle};
+use crate::app::controls::{FileControls, RuleEditor, SettingSlider, Toggle, ValueMenu};
 use crate::app::state::use_store;
 use crate::app::work::Study;
 use crate::figure::track::Track;
@@ -67,15 +67,8 @@ pub fn StrategyControls(examination: Study<Examined>, bare: bool) -> impl IntoVi
 #[component]
 fn StrategyMenu(strategy: Memo<Strategy>) -> impl IntoView {
     let store = use_store();
-    let names: Vec<String> = STRATEGIES.iter().map(|&(name, _)| name.into()).collect();
-    let chosen = move || {
-        let index = STRATEGIES
-            .iter()
-            .position(|&(_, other)| other == strategy.get());
-        index.unwrap_or(0)
-    };
-    let on_choose = move |index: usize| store.edit(|state| state.uncover(STRATEGIES[index].1));
-    view! { <Menu label="Strategy" options=names chosen on_choose /> }
+    let on_choose = move |chosen| store.edit(|state| state.uncover(chosen));
+    view! { <ValueMenu label="Strategy" options=STRATEGIES value=move || strategy.get() on_choose /> }
 }
 
 /// What only one kind of strategy has.
