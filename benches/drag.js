@@ -12,7 +12,7 @@ async function dragInPage({ slider, steps }) {
   const range = [...document.querySelectorAll("input")].find((input) => input.type === "range" && isWanted(input));
   if (slider && !range) throw new Error(`There is no slider ${slider} at ${location.hash}.`);
   const home = Number(range?.value);
-  const context = document.querySelector(".plot.main")?.querySelector("canvas")?.getContext("2d");
+  const context = document.querySelector("canvas")?.getContext("2d");
   let paints = 0;
   if (context) {
     context.clearRect = (...area) => {

@@ -28,7 +28,7 @@ async function withPage(use) {
 /** Waits until the main chart is up to date, and nothing is at work. @param {Page} page */
 async function settle(page) {
   await page.waitForTimeout(500);
-  await page.waitForFunction(() => document.querySelector(".main canvas[data-panels]") && !document.querySelector("#opening, .waiting, .stale, progress"), null, { polling: 200 });
+  await page.waitForFunction(() => document.querySelector("canvas[data-panels]") && !document.querySelector("#opening, .waiting, .stale, progress"), null, { polling: 200 });
 }
 
 /** @param {Page} page @param {string} link */
