@@ -89,7 +89,13 @@ impl View {
     ];
 
     pub fn title(self) -> &'static str {
-        ["Weights", "Backtest", "Uncover", "Design", "Learn"][self as usize]
+        match self {
+            Self::Weights => "Weights",
+            Self::Backtest => "Backtest",
+            Self::Uncover => "Uncover",
+            Self::Design => "Design",
+            Self::Learn => "Learn",
+        }
     }
 }
 

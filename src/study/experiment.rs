@@ -77,6 +77,11 @@ impl Strategy {
 }
 
 impl Experiment {
+    /// Moves on to the next seed that a link can hold.
+    pub fn next_draw(&mut self) {
+        self.seed = self.seed % 1_000_000_000 + 1;
+    }
+
     pub fn asked_lags(&self) -> Option<usize> {
         self.lags.map(NonZero::get)
     }

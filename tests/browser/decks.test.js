@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import axe from "axe-core";
+import { csv, randomWalk } from "../support.js";
 import { alerts, browserTest, click, dropFile, eventually, frames, holds, linksTo, named, open, openFile, says, session, shows } from "./session.js";
 
 /** A deck's link, written without the app's help. Each slide is its figure and its other entries. */
@@ -174,6 +175,29 @@ browserTest("homework goes out without answers or a Reveal, and comes back with 
     await click(page, "Reveal");
     await says(page, /rule was/);
   }
+});
+
+const HOMEWORK = deckLink({ title: "Week 3", kind: "homework" }, [QUESTION, MYSTERY]);
+
+browserTest("homework that is open in two tabs keeps the answers from both", HOMEWORK, async (page, context) => {
+  const other = await context.newPage();
+  await open(other, HOMEWORK);
+  await field(page, "Your answer").fill("First");
+  await eventually(() => field(other, "Your answer").inputValue(), "First");
+  await click(other, "Next");
+  await field(other, "Your answer").fill("Second");
+  await open(page, HOMEWORK);
+  assert.equal(await field(page, "Your answer").inputValue(), "First");
+  await click(page, "Next");
+  await eventually(() => field(page, "Your answer").inputValue(), "Second");
+});
+
+browserTest("prices that are dropped on a deck open in the explorer, and Back returns to the deck", LECTURE, async (page) => {
+  await dropFile(page, "mine.csv", csv({ Close: randomWalk(5, 2500) }));
+  await says(page, /mine.csv/);
+  await linksTo(page, /^#backtest.*data=file/);
+  await eventually(async () => (await page.goBack(), page.url()), /#deck/);
+  await at(page, "1 / 2", "The hump");
 });
 
 browserTest("markup in a deck stays text", null, async (page) => {

@@ -68,3 +68,17 @@ browserTest("a refused file does not get the last file's headline", "#backtest",
     await says(page, /^No result/);
   }
 });
+
+browserTest("pasted rows stay in their box until they have been read", "#backtest", async (page) => {
+  const box = page.locator("dialog[open] textarea");
+  const refused = "Date,Close\n2020-01-01,1\n2020-01-02,two\n2020-01-03,3\n";
+  for (const [rows, outcome, left] of [[refused, /was refused/, refused], [csv({ Close: prices }), /On Pasted rows/i, ""]]) {
+    await click(page, "Paste…");
+    await box.fill(rows);
+    await click(page, "Read these rows");
+    await shows(page, ".lead", outcome);
+    await click(page, "Paste…");
+    assert.equal(await box.inputValue(), left);
+    await click(page, "Close");
+  }
+});

@@ -30,6 +30,31 @@ pub fn Toggle(
     }
 }
 
+/// Opens the browser's file chooser.
+#[component]
+pub fn FileButton(
+    label: &'static str,
+    /// Whether several files may be chosen.
+    #[prop(optional)]
+    multiple: bool,
+    /// Takes one file or more.
+    on_pick: impl Fn(web_sys::FileList) + 'static,
+) -> impl IntoView {
+    let pick = move |event| {
+        let input = event_target::<web_sys::HtmlInputElement>(&event);
+        if let Some(files) = input.files().filter(|files| files.length() > 0) {
+            on_pick(files);
+            // So that the same file can be chosen again once it has been mended.
+            input.set_value("");
+        }
+    };
+    view! {
+        <label class="button">
+            {label} <input class="unseen" type="file" multiple=multiple on:change=pick />
+        </label>
+    }
+}
+
 /// Copies text to the clipboard, and says whether that worked.
 #[component]
 pub fn CopyButton(label: &'static str, #[prop(into)] text: Signal<String>) -> impl IntoView {

@@ -16,7 +16,7 @@ mod settings;
 mod slider;
 mod sweep;
 
-pub use self::buttons::{CopyButton, Copyable, Toggle};
+pub use self::buttons::{CopyButton, Copyable, FileButton, Toggle};
 pub use self::choice::SliderChoice;
 pub use self::containers::{Dialog, Disclosure, Section};
 pub use self::editor::RuleEditor;

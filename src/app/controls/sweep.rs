@@ -25,6 +25,7 @@ pub fn SweepButton(
         timer: Timer::new(),
         move_to,
     };
+    on_cleanup(move || store.stop_sweep_of(control));
     let press = move || {
         if player.is_playing() {
             store.stop_sweep();

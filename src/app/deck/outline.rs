@@ -6,7 +6,7 @@ use super::actions::{add_to_own, slide_of};
 use super::sharing::PracticeNote;
 use super::text_box::TextBox;
 use super::{Step, use_decks};
-use crate::app::controls::{Alert, Dialog, Toggle};
+use crate::app::controls::{Alert, Dialog, FileButton, Toggle};
 use crate::app::state::use_store;
 use crate::deck::{Deck, Mode, Purpose};
 use crate::figure::label;
@@ -155,19 +155,12 @@ fn SlideEntry(index: usize) -> impl IntoView {
 #[component]
 fn OpenFile() -> impl IntoView {
     let decks = use_decks();
-    let pick = move |event| {
-        let input = event_target::<web_sys::HtmlInputElement>(&event);
-        if let Some(file) = input.files().and_then(|files| files.get(0)) {
+    let open = move |files: web_sys::FileList| {
+        if let Some(file) = files.get(0) {
             decks.open_file(file);
-            // So that the same file can be chosen again once it has been mended.
-            input.set_value("");
         }
     };
-    view! {
-        <label class="button">
-            "Open a deck's file…" <input class="unseen" type="file" on:change=pick />
-        </label>
-    }
+    view! { <FileButton label="Open a deck's file…" on_pick=open /> }
 }
 
 /// Makes the deck on the screen the user's own, and asks first if they have one.

@@ -87,19 +87,10 @@ impl Decks {
             explorer,
             address_timer: Timer::new(),
         };
-        // Slides may be added in several tabs, and none must write over another's.
         window_event_listener_untyped("storage", move |event| {
             let key = js_sys::Reflect::get(&event, &"key".into());
-            let deck = key
-                .ok()
-                .filter(|key| *key == OWN_KEY)
-                .and_then(|_| kept(OWN_KEY));
-            if let Some(deck) = deck {
-                own.set(deck);
-                decks.loss.set(None);
-                if decks.is_own() {
-                    decks.renumber(decks.place.get());
-                }
+            if let Some(key) = key.ok().and_then(|key| key.as_string()) {
+                decks.follow_other_tab(&key);
             }
         });
         decks
@@ -281,6 +272,25 @@ impl Decks {
     pub fn undo(self) {
         if let Some(loss) = self.loss.get() {
             self.edit_own(|own| *own = loss.before);
+            self.renumber(self.place.get());
+        }
+    }
+
+    /// A deck or a homework may be open in several tabs, and none must write over another's work.
+    fn follow_other_tab(self, key: &str) {
+        let is_own_deck = key == OWN_KEY;
+        let is_open_homework = self.is_homework() && key == work_key(&self.deck.read());
+        if !is_own_deck && !is_open_homework {
+            return;
+        }
+        let Some(deck) = kept(key) else { return };
+        if is_own_deck {
+            self.own.set(deck);
+            self.loss.set(None);
+        } else {
+            self.visitor.set(Some(deck));
+        }
+        if is_open_homework || self.is_own() {
             self.renumber(self.place.get());
         }
     }

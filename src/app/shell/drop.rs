@@ -28,15 +28,21 @@ pub fn receive_files() -> RwSignal<bool> {
         is_dropping.set(false);
         if let Some(files) = event.data_transfer().and_then(files_in) {
             event.prevent_default();
-            match files.get(0).filter(|file| Deck::is_file_name(&file.name())) {
-                Some(deck) => decks.open_file(deck),
-                None => destination(store, &event).open(&files),
+            if let Some(deck) = files.get(0).filter(|file| Deck::is_file_name(&file.name())) {
+                return decks.open_file(deck);
             }
+            // Any other file is for the explorer, which a deck would hide.
+            if decks.is_open() {
+                decks.close(store.state.get());
+            }
+            destination(store, &event).open(&files);
         }
     });
     window_event_listener(ev::paste, move |event| {
-        let is_typing = happened_within(&event, "input, textarea");
-        let Some(data) = event.clipboard_data().filter(|_| !is_typing) else {
+        if decks.is_open() || happened_within(&event, "input, textarea") {
+            return;
+        }
+        let Some(data) = event.clipboard_data() else {
             return;
         };
         // A spreadsheet puts a picture of its cells beside their text, so text comes first.

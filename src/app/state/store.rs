@@ -137,6 +137,13 @@ impl Store {
         self.sweep.set(None);
     }
 
+    /// For a slider that is leaving the page, perhaps together with this store.
+    pub fn stop_sweep_of(self, control: u32) {
+        if !self.sweep.is_disposed() && untrack(|| self.sweeping()) == Some(control) {
+            self.stop_sweep();
+        }
+    }
+
     /// The control that is sweeping.
     pub fn sweeping(self) -> Option<u32> {
         self.sweep.read().as_ref().map(|sweep| sweep.control)

@@ -53,7 +53,7 @@ fn histogram(luck: &Luck, history: &History) -> Chart {
     let panel = Panel {
         marks: vec![Mark {
             at: (steps.position(real), tallest),
-            label: format!("the real history, {}", fixed(real, 2)),
+            label: format!("this history, {}", fixed(real, 2)),
             ink: Ink::Series(0),
             dot: true,
         }],
@@ -63,7 +63,7 @@ fn histogram(luck: &Luck, history: &History) -> Chart {
     let description = format!(
         "Each copy tosses a coin for whether each {period}'s move was above or below the average. \
          That keeps the market's overall rise or fall, and its calm and wild spells, but leaves no \
-         trend to follow. On {} copies the Sharpe ratio averaged {}, and {} reached the real {}: \
+         trend to follow. On {} copies the Sharpe ratio averaged {}, and {} reached this history's {}: \
          a p-value of {}.",
         count(luck.copies.len()),
         fixed(luck.typical(), 2),
@@ -73,7 +73,7 @@ fn histogram(luck: &Luck, history: &History) -> Chart {
         period = history.period(),
     );
     Chart {
-        title: "The real history among copies without trends".into(),
+        title: "This history among copies without trends".into(),
         description,
         source: history.source(),
         x: XAxis::of_steps("Sharpe ratio", steps),

@@ -33,7 +33,8 @@ pub static LESSONS: [Lesson; 10] = [
         title: "Six prices and their average",
         text: &[
             "The oldest trend rule is this: buy when today's price is above its average, and sell \
-             when it is below. All that matters is the gap between the two.",
+             when it is below. All that matters is the gap between the two. To sell here means to \
+             bet on a fall.",
             "Here are six days' prices. From each day to the next the price makes a move, up or \
              down. That is five moves, each in its own colour.",
         ],
@@ -78,7 +79,8 @@ pub static LESSONS: [Lesson; 10] = [
              has noticed much, so the gap between them is small.",
             "After 5 days the short average has caught up completely, while the long one has hardly \
              begun. The gap is at its widest. Then the long one slowly catches up, and the gap closes.",
-            "The gap that a move leaves is its weight. So a move counts most when it is 5 days old.",
+            "Every move is such a jump, and the gaps that they leave add up. So the gap that a jump \
+             of 1 leaves is its weight, and a move counts most when it is 5 days old.",
         ],
         dials: &[
             dial("Short average, M", 1.0, 20.0, 5.0),
@@ -151,7 +153,8 @@ pub static LESSONS: [Lesson; 10] = [
             "MACD is on nearly every trading screen, as a way to follow trends. It takes the gap \
              between a 12-day and a 26-day exponential average. It buys when that gap is above its own \
              9-day average.",
-            "A weight can be negative. Then a past rise counts as a reason to sell.",
+            "So far, every weight has been positive: a past rise was a reason to buy. A negative \
+             weight would make it a reason to sell.",
         ],
         question: "How much of MACD's weight is negative?",
         options: &[("None", 0.0), ("About a tenth", 10.0), ("Half", 50.0)],
@@ -202,7 +205,7 @@ pub static LESSONS: [Lesson; 10] = [
         topic: Topic::Luck,
         title: "Timing or luck?",
         text: &[
-            "On another made-up market, the 5/45 crossover has had three good years. Was that good timing?",
+            "On another made-up market, the 5/45 crossover has made a profit over three years. Was that good timing?",
             "There is a way to check. Make many copies of those years, tossing a coin for the \
              direction of each move. The copies have no trends to find. Run the rule on each.",
         ],
@@ -210,7 +213,7 @@ pub static LESSONS: [Lesson; 10] = [
         options: &[("About 1", 1.0), ("About 20", 20.0), ("About 60", 60.0)],
         gauge: gauge("Copies in 100 that did as well", 0.0, 100.0, 0),
         why: &[
-            "Luck does this well quite often, so three good years prove little. The usual standard is \
+            "Luck does this well quite often, so three years of profit prove little. The usual standard is \
              5 copies in 100, or fewer.",
             "We built a real trend into this market. It just takes many years to stand out from luck.",
         ],
@@ -221,7 +224,7 @@ pub static LESSONS: [Lesson; 10] = [
     },
     Lesson {
         topic: Topic::Uncover,
-        title: "Reading a rule from its profits",
+        title: "A secret rule",
         text: &[
             "A trader keeps her rule secret, but shows what she made on oil each day for four years.",
             "If she gained on a day when oil rose, she had bought. If she gained when it fell, she had \

@@ -10,7 +10,7 @@ use leptos::prelude::*;
 use self::preview::Preview;
 pub use self::questions::Questions;
 use self::shelf::KeptFiles;
-use super::{Alert, Dialog, Progress};
+use super::{Alert, Dialog, FileButton, Progress};
 use crate::app::state::upload::Upload;
 use crate::link::Purpose;
 
@@ -21,14 +21,6 @@ pub fn FileControls(
     #[prop(into)]
     in_use: Signal<bool>,
 ) -> impl IntoView {
-    let pick = move |event| {
-        let input = event_target::<web_sys::HtmlInputElement>(&event);
-        if let Some(files) = input.files().filter(|files| files.length() > 0) {
-            upload.open(&files);
-            // So that the same file can be chosen again once it has been mended.
-            input.set_value("");
-        }
-    };
     let is_prices = upload.purpose == Purpose::Prices;
     let (label, hint) = match upload.purpose {
         Purpose::Prices => (
@@ -61,9 +53,7 @@ pub fn FileControls(
     view! {
         <div class="file" data-purpose=upload.purpose.setting()>
             <div class="row">
-                <label class="button">
-                    {label} <input class="unseen" type="file" multiple=is_prices on:change=pick />
-                </label>
+                <FileButton label multiple=is_prices on_pick=move |files| upload.open(&files) />
                 <Paste upload />
             </div>
             <Show when=move || !has_preview()>
@@ -91,8 +81,14 @@ pub fn FileControls(
 fn Paste(upload: Upload) -> impl IntoView {
     let is_open = RwSignal::new(false);
     let rows = StoredValue::new(String::new());
+    // Rows that were refused stay in the box, to be mended.
+    Effect::watch(
+        move || upload.readings.track(),
+        move |_, _, _| rows.set_value(String::new()),
+        false,
+    );
     let read = move |_| {
-        upload.open_text(&std::mem::take(&mut *rows.write_value()));
+        upload.open_text(&rows.read_value());
         is_open.set(false);
     };
     view! {

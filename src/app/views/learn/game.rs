@@ -83,7 +83,7 @@ fn Score(round: Study<Round>, level: Memo<usize>) -> impl IntoView {
     let is_revealed = store.select(|state| state.reading.is_told);
     let another = move |_| {
         store.edit(|state| {
-            state.experiment.seed = state.experiment.seed % 1_000_000_000 + 1;
+            state.experiment.next_draw();
             start_level(state, state.reading.level);
         });
     };

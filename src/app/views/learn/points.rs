@@ -7,6 +7,7 @@ use leptos::prelude::*;
 
 use crate::app::browser::happened_within;
 use crate::app::plot::use_plot;
+use crate::app::state::use_store;
 use crate::words::{exact, round_to};
 
 /// A finger that has gone this far sideways, in pixels, is drawing and not scrolling.
@@ -38,7 +39,7 @@ pub fn Points(
     #[prop(into)]
     set: Callback<(usize, f64)>,
 ) -> impl IntoView {
-    let plot = use_plot();
+    let (store, plot) = (use_store(), use_plot());
     let (least, most) = range.into_inner();
     let chosen = RwSignal::new(0);
     let value = move |index: usize| values.read()[index];
@@ -87,6 +88,7 @@ pub fn Points(
     };
     let press = move |event: ev::PointerEvent| {
         _ = event_target::<web_sys::Element>(&event).set_pointer_capture(event.pointer_id());
+        store.press();
         let may_scroll = event.pointer_type() == "touch" && !happened_within(&event, ".dot");
         let undecided_at = plot.place_of(&event).map(|(x, _)| x).filter(|_| may_scroll);
         grip.set_value(nearest(&event).map(|index| Grip {

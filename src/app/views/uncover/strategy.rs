@@ -96,7 +96,7 @@ fn StrategySettings(strategy: Memo<Strategy>, alignment: Signal<String>) -> impl
 }
 
 fn draw_again(state: &mut State) {
-    state.experiment.seed = state.experiment.seed % 1_000_000_000 + 1;
+    state.experiment.next_draw();
     state.experiment.revealed = false;
 }
 

@@ -9,6 +9,7 @@ use crate::app::plot::{Cell, Plot, Size, use_plot};
 use crate::app::state::{Store, use_store};
 use crate::chart::{Chart, Frame};
 use crate::error::Result;
+use crate::figure::bridge::overlay::{self, Point};
 use crate::figure::bridge::{Bridge, Total};
 use crate::figure::weights::factor;
 use crate::link::{Norm, State};
@@ -176,29 +177,20 @@ fn Weighing(bridge: Memo<Option<Bridge>>, pointed: Memo<Option<usize>>) -> impl 
     };
     let lit = move || {
         let (bridge, frame) = (bridge.read(), plot.frame.get()?);
-        let bridge = bridge.as_ref()?;
-        let end = bridge.position_of(pointed.get()?)?;
-        let on_price = |at: usize| {
-            (
-                frame.x.pixel(at as f64),
-                frame.ys[0].pixel(bridge.price(at)),
-            )
-        };
-        let bar = [0.0, bridge.chart.panels[1].lines[0].at(end)]
-            .map(|value| (frame.x.pixel(end as f64), frame.ys[1].pixel(value)));
-        Some(path(&[end - 1, end].map(on_price)) + &path(&bar))
+        let [stretch, bar] = overlay::lit_move(bridge.as_ref()?, &frame, pointed.get()?)?;
+        Some(path(&stretch) + &path(&bar))
     };
     view! {
         <svg class="overlay" aria-hidden="true">
-            <path class="future" d=trace(future) />
-            <path class="outline" d=trace(outline) />
-            <path class="now" d=trace(now) />
-            <path class="gap" d=trace(gap) />
+            <path class="future" d=trace(overlay::future) />
+            <path class="outline" d=trace(overlay::outline) />
+            <path class="now" d=trace(overlay::now) />
+            <path class="gap" d=trace(overlay::gap) />
             <path class="lit" d=lit />
-            <text class="gap-name" transform=spot(gap_name)>
+            <text class="gap-name" transform=spot(overlay::gap_name)>
                 "gap"
             </text>
-            <text class="outline-name" transform=spot(outline_name)>
+            <text class="outline-name" transform=spot(overlay::outline_name)>
                 "weights"
             </text>
         </svg>
@@ -266,9 +258,6 @@ fn Today(bridge: Memo<Option<Bridge>>) -> impl IntoView {
     }
 }
 
-/// In pixels.
-type Point = (f64, f64);
-
 /// An SVG path through points.
 fn path(points: &[Point]) -> String {
     let pairs: Vec<String> = points
@@ -276,55 +265,4 @@ fn path(points: &[Point]) -> String {
         .map(|(x, y)| format!("{x:.1} {y:.1}"))
         .collect();
     format!("M{}", pairs.join("L"))
-}
-
-/// The prices after today, which the rule has not seen.
-fn future(bridge: &Bridge, frame: &Frame) -> Option<Vec<Point>> {
-    let (left, right) = (frame.x.pixel(bridge.today as f64), frame.x.pixels.1 + 2.0);
-    let (bottom, top) = frame.ys[0].pixels;
-    let corners = vec![(left, top), (right, top), (right, bottom), (left, bottom)];
-    (bridge.today < *bridge.days.end()).then_some(corners)
-}
-
-fn outline(bridge: &Bridge, frame: &Frame) -> Option<Vec<Point>> {
-    let up = &frame.ys[1];
-    let point = |(at, share): (usize, f64)| (frame.x.pixel(at as f64), up.pixel(share * up.high));
-    let closed = [(0, 0.0)]
-        .into_iter()
-        .chain(bridge.outline())
-        .chain([(bridge.today, 0.0)]);
-    Some(closed.map(point).collect())
-}
-
-fn now(bridge: &Bridge, frame: &Frame) -> Option<Vec<Point>> {
-    let x = frame.x.pixel(bridge.today as f64);
-    Some(vec![
-        (x, frame.ys[0].pixels.1 - 6.0),
-        (x, frame.ys[1].pixels.0),
-    ])
-}
-
-fn gap(bridge: &Bridge, frame: &Frame) -> Option<Vec<Point>> {
-    let x = frame.x.pixel(bridge.today as f64);
-    let ends = bridge
-        .gap
-        .filter(|ends| ends.iter().all(|end| end.is_finite()))?;
-    Some(ends.map(|end| (x, frame.ys[0].pixel(end))).into())
-}
-
-/// Beside the gap, if that is tall enough to hold a word.
-fn gap_name(bridge: &Bridge, frame: &Frame) -> Option<Point> {
-    match gap(bridge, frame)?[..] {
-        [(x, one), (_, other)] if (one - other).abs() > 18.0 => {
-            Some((x - 6.0, one.midpoint(other)))
-        }
-        _ => None,
-    }
-}
-
-/// Where the outline, coming from the past, first reaches half its height.
-fn outline_name(bridge: &Bridge, frame: &Frame) -> Option<Point> {
-    let (at, _) = bridge.outline().find(|&(_, share)| share >= 0.5)?;
-    let (x, up) = (frame.x.pixel(at as f64), &frame.ys[1]);
-    (x > frame.x.pixels.0 + 60.0).then(|| (x - 6.0, up.pixel(0.7 * up.high)))
 }

@@ -3,6 +3,8 @@
 //!
 //! It takes prices as they are, not their logarithms, so that its averages are those of any price chart.
 
+pub mod overlay;
+
 use std::ops::RangeInclusive;
 
 use super::telling::line_name;
