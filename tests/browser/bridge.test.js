@@ -106,3 +106,15 @@ browserTest("a term explains itself on a tap or a key, within a phone's screen",
   await page.locator(".summary").getByRole("button", { name: /^Sharpe/ }).first().tap();
   assert.match(await note.innerText(), /typically swings/);
 }, { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true });
+
+browserTest("a room sees the prices and the weights together", "#weights?present=1", async (page) => {
+  for (const [width, height] of [[1280, 720], [1024, 768], [1920, 1080]]) {
+    await page.setViewportSize({ width, height });
+    await eventually(() => page.locator(".bridge").evaluate((bridge) => bridge.getBoundingClientRect().bottom <= innerHeight), true);
+  }
+});
+
+browserTest("the remark under the totals is whole on the narrowest phone", "#weights?norm=sum", async (page) => {
+  await shows(page, ".totals .remark", /^Always equal.*Raw weights/);
+  assert.ok(await page.locator(".totals .remark").evaluate((line) => line.scrollWidth <= line.clientWidth && line.scrollHeight <= line.clientHeight + 1));
+}, { viewport: { width: 320, height: 568 } });

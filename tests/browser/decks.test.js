@@ -268,3 +268,15 @@ for (const [colorScheme, width] of [["light", 1280], ["dark", 360]]) {
     }
   }, { colorScheme, viewport: { width, height: 720 } });
 }
+
+for (const [width, height] of [[360, 667], [667, 360]]) {
+  browserTest(`a slide and an embed have room for their chart at ${width} by ${height}`, null, async (page) => {
+    const painted = () => page.locator(".plot.main canvas").evaluate((canvas) => Math.min(canvas.offsetHeight, canvas.height));
+    for (const figure of ["weights?rule=macd(12,26,9)", "backtest?data=eurusd", "design?rule=decay(9)"]) {
+      for (const link of [`#deck?v=1&kind=lecture&slides=1&slide=${figure}&end`, `#${figure}&embed=1`]) {
+        await open(page, link);
+        await eventually(painted, (pixels) => pixels >= 100);
+      }
+    }
+  }, { viewport: { width, height } });
+}

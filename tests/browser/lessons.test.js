@@ -14,7 +14,7 @@ const LESSONS = [
   ["luck", /prove little|trending|of 200/i, { "Years of history": "25" }],
   ["uncover", /similarity|5\/45/i, { "Noise in her profits, % a day": "30" }],
   ["fund", /similarity|50\/200/i, { "Other bets, % of the rule's size": "1000" }],
-  ["design", /23|false alarms/i, { "How far the hump is filled in, %": "40" }],
+  ["design", /\b23\b|false alarms/i, { "How far the hump is filled in, %": "40" }],
 ];
 
 const drawn = (page) => eventually(() => page.locator(".plot.empty").count(), 0).then(() => frames(page));
@@ -153,6 +153,8 @@ browserTest("the handout prints every lesson finished, a page each, with nothing
   await drawn(page);
   await page.emulateMedia({ media: "print" });
   assert.equal(await page.locator("button:visible, input:visible").count(), 0);
-  const pages = (await page.pdf({ format: "A4" })).toString("latin1").match(/\/Type \/Page\b/g);
-  assert.equal(pages.length, 10);
+  for (const format of ["A4", "Letter"]) {
+    const pages = (await page.pdf({ format })).toString("latin1").match(/\/Type \/Page\b/g);
+    assert.equal(pages.length, 10, format);
+  }
 });
