@@ -31,7 +31,7 @@ browserTest("the verdict is the package's, names its dates, and has a picture", 
   const asGood = Math.round(1000 * pValue) - 1;
   await says(page, new RegExp(`from \\d+ Mar 1999 to \\d+ \\w+ 20\\d\\d.* did as well on (only )?${asGood} of 999 copies`));
   await click(page, "Was it luck?");
-  await shows(page, "figcaption", new RegExp(`On 999 copies .* and ${asGood} reached the real`));
+  await shows(page, "figcaption", new RegExp(`On 999 copies .* and ${asGood} reached this history's \\d\\.\\d\\d:`));
   await open(page, "#backtest?z=7&dead=2.2");
   assert.doesNotMatch(await says(page, /too little evidence/), /more than luck/);
 });

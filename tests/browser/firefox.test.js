@@ -33,7 +33,7 @@ test("the main paths work in Firefox, a long drag included", { timeout: 400_000 
   await sees("trend(5,45)");
 
   await go("backtest");
-  await sees("On WTI crude oil");
+  await sees("On nine currencies");
   writeFileSync(join(folder, "mine.csv"), csv({ Close: randomWalk(1, 3000) }));
   await (await page.$("[type=file]")).uploadFile(join(folder, "mine.csv"));
   await sees("On mine.csv");
@@ -44,6 +44,6 @@ test("the main paths work in Firefox, a long drag included", { timeout: 400_000 
   await page.$$eval("button", (buttons) => buttons.find((button) => button.textContent === "Tune to the market").click());
   await sees("fitted only to earlier prices");
   await go("learn");
-  await sees("Term 1 of 5");
+  await sees("Which of the five moves counts most");
   assert.deepEqual(errors, []);
 });

@@ -4,17 +4,26 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { departure, digest } from "../released/calls.js";
 import { LESSON_LINKS, LINKS, appearance, charts, isTuned } from "../released/links.js";
-import { browserTest, eventually, open } from "./session.js";
+import { browserTest, eventually, open, shows } from "./session.js";
 
 const released = JSON.parse(readFileSync(new URL("../released/links.json", import.meta.url)));
 const startsAs = (values, kept) => !departure(digest(values.slice(0, kept.length)), kept);
 
+/**
+ * A chart's fit stops at four digits, then as now. After a z-score's warm-up the release began its
+ * matrix on an earlier row, so it stopped elsewhere, and its later digits were never a result.
+ */
+function fitsAs(values, kept) {
+  const found = digest(values);
+  return found.length === kept.length && ["size", "mixed"].every((sum) => Math.abs(found[sum] - kept[sum]) <= 1e-5 * kept.size);
+}
+
 /** A column may be renamed, lengthened or moved to another chart, but its numbers must be there. */
-async function assertCharted(page, columns) {
+async function assertCharted(page, columns, isSame = startsAs) {
   const missing = async () => {
     let left = columns;
     for await (const found of charts(page)) {
-      left = left.filter((column) => !found.some(({ values }) => startsAs(values, column.values)));
+      left = left.filter((column) => !found.some(({ values }) => isSame(values, column.values)));
       if (left.length === 0) break;
     }
     return left.map(({ name }) => name).join(", ");
@@ -25,7 +34,13 @@ async function assertCharted(page, columns) {
 for (const link of LINKS) {
   browserTest(`the released link ${link} shows the same`, link, async (page) => {
     const { columns, ...before } = released[link];
+    if (link === "#uncover?strategy=file") {
+      // The release asked for the file in an alert. Now steps stand in the chart's place.
+      await shows(page, ".invitation", /Drop a fund's or a strategy's file/);
+      before.alerts -= 1;
+    }
     await eventually(async () => departure(await appearance(page), before), null);
+    if (link.includes("fit-z=")) return assertCharted(page, columns, fitsAs);
     if (!isTuned(link)) return assertCharted(page, columns);
     // The release's walk-forward chart, its last, always bet in proportion. Now it follows the setting.
     await assertCharted(page, columns.slice(0, -2));

@@ -50,7 +50,7 @@ export async function appearance(page) {
     language: (await code.count()) ? await code.innerText() : null,
     alerts: await page.getByRole("alert").count(),
     hasViews: await page.getByRole("link", { name: "Backtest" }).first().isVisible(),
-    isPresenting: (await page.locator(".presenting, .present").count()) > 0,
+    isPresenting: (await page.locator(".app.present").count()) > 0,
   };
 }
 
