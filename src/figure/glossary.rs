@@ -41,7 +41,7 @@ static GLOSSARY: &[Term] = &[
     term(&["drift"], "A market's average rise or fall, apart from its swings."),
     term(&["random walk"], "A price whose every move is a fresh coin toss, whatever came before."),
     term(&["autocorrelation"], "Whether moves tend to repeat. Above zero, a rise makes a later rise more likely; below zero, less."),
-    term(&["copies"], "Made-up histories like the real one, but with a coin tossed for each move's direction. Any profit from timing them is luck."),
+    term(&["copies"], "Made-up histories like the real one, but with its moves scrambled, as a rule by tossing a coin for the direction of each. Any profit from timing them is luck."),
     term(&["timing"], "Profit from buying and selling at the right moments, as opposed to luck or just holding on."),
     term(&["p-value"], "How often luck alone would do at least this well. At 0.05 or less, luck is an unlikely explanation."),
     term(&["95% band"], "A range made so that it holds the true value about 19 times in 20."),

@@ -103,7 +103,7 @@ export interface Luck {
   /** (1 + the copies that did at least as well) / (1 + the copies). */
   pValue: number;
   sharpe: number;
-  /** Each copy's Sharpe ratio; 0 where it traded nothing. */
+  /** Each copy's Sharpe ratio; 0 where it traded nothing. The copies are re-tossed, or shuffled if those overrule a result. */
   sharpes: Float64Array;
   /** With `"timing"`: less than half of the lead over the copies is left a period late, or in the later half. */
   caveats: ("one_period_late" | "later_half")[];

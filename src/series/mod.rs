@@ -181,7 +181,7 @@ fn rows_between(
 pub(crate) fn subject(name: &str) -> String {
     match name.strip_prefix("Simulated ") {
         Some(kind) => format!("a simulated {kind}"),
-        None if name == samples::CURRENCIES_NAME => name.to_lowercase(),
+        None if name == samples::CURRENCIES_NAME => name.to_ascii_lowercase(),
         None => name.into(),
     }
 }

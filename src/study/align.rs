@@ -50,10 +50,10 @@ impl Record {
 fn words(heading: &str) -> Vec<String> {
     let letters: Vec<char> = heading.chars().collect();
     let same_word = |a: &char, b: &char| {
-        a.is_alphabetic() && b.is_alphabetic() && !(a.is_lowercase() && b.is_uppercase())
+        a.is_alphabetic() && b.is_alphabetic() && !(a.is_ascii_lowercase() && b.is_ascii_uppercase())
     };
     let singular = |letters: &[char]| {
-        let word = String::from_iter(letters).to_lowercase();
+        let word = String::from_iter(letters).to_ascii_lowercase();
         let stem = word.strip_suffix('s').filter(|stem| stem.len() > 2);
         stem.unwrap_or(&word).to_string()
     };

@@ -121,7 +121,9 @@ fn ladder(knob: &Knob, windows: [f64; 13]) -> Vec<f64> {
             .map(|&n| round_to(persistence(n), 3))
             .collect(),
         domain => {
-            let stretch = magnitude(knob.value / (1.2 * windows[12])).max(1.0);
+            // Doubled until it reaches about as far as the rule's own window.
+            let doublings = (knob.value / (1.2 * windows[12])).log2().ceil();
+            let stretch = 2f64.powf(doublings.max(0.0));
             windows
                 .iter()
                 .map(|n| n * stretch)

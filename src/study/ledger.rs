@@ -2,7 +2,7 @@
 
 use super::backtest::{Backtest, traded};
 use super::listing::{Average, Listing, OnHoliday};
-use super::record::{Activity, TrackRecord};
+use super::record::{ActivityLog, TrackRecord};
 use super::timeline::Timeline;
 use crate::error::{Error, ErrorKind, Result, error};
 use crate::words::excerpt;
@@ -45,7 +45,7 @@ pub struct Ledger<'a> {
     returns: Average,
     positions: Average,
     traded: Average,
-    activity: Activity,
+    activity: ActivityLog,
     left_out: Vec<LeftOut>,
 }
 
@@ -56,7 +56,7 @@ impl<'a> Ledger<'a> {
             returns: Average::new(timeline.rows, OnHoliday::Zero),
             positions: Average::new(timeline.rows, OnHoliday::Unchanged),
             traded: Average::new(timeline.rows, OnHoliday::Zero),
-            activity: Activity::default(),
+            activity: ActivityLog::new(timeline),
             left_out,
         }
     }
@@ -87,7 +87,7 @@ impl<'a> Ledger<'a> {
     }
 
     pub fn close(self) -> Result<TrackRecord> {
-        if self.activity.markets == 0 {
+        if self.activity.so_far.markets == 0 {
             return Err(LeftOut::refusal(self.left_out));
         }
         Ok(TrackRecord {
@@ -95,7 +95,7 @@ impl<'a> Ledger<'a> {
             returns: self.returns.means(),
             positions: self.positions.means(),
             traded: self.traded.means(),
-            activity: self.activity,
+            activity: self.activity.so_far,
             left_out: self.left_out,
             hindsight: None,
         })

@@ -3,6 +3,7 @@
 use super::markets::Markets;
 use super::record::{Obstacle, TrackRecord};
 use super::retoss::Copies;
+pub use super::retoss::Mixing;
 use super::trading::Trading;
 use crate::error::{Result, refuse};
 use crate::rule::Rule;
@@ -10,6 +11,11 @@ use crate::words::count;
 
 /// Timing is claimed at this p-value or below.
 const SIGNIFICANT: f64 = 0.05;
+/// Shuffled copies must agree this far. It is a little wider, so that the luck of their own draw
+/// seldom overrules a true result.
+const CONFIRMED: f64 = 0.075;
+/// If so many shuffled copies agree, no more are made.
+const ENOUGH_TO_CONFIRM: usize = 99;
 /// With fewer copies, no result could reach that p-value.
 const FEWEST_DRAWS: usize = 19;
 const MOST_DRAWS: usize = 100_000;
@@ -77,6 +83,8 @@ pub struct Luck {
     pub sharpe: f64,
     /// Each copy's Sharpe ratio; zero for a copy on which nothing was traded.
     pub copies: Vec<f64>,
+    /// How those copies were made. They are shuffled ones only where those overruled the tossed.
+    pub mixing: Mixing,
 }
 
 /// What is on trial: a way to get returns from markets, which is followed on every copy too.
@@ -103,19 +111,25 @@ impl Luck {
     ) -> Self {
         let timeline = &record.timeline;
         let sharpe_of = |returns: &[f64]| timeline.sharpe(returns, timeline.judged());
-        let mut copies = Vec::with_capacity(draws.count);
-        for copy in Copies::new(markets, draws.seed).take(draws.count) {
-            copies.push(or_zero(sharpe_of(&contender.returns(&copy, trading))));
-            progress(copies.len() as f64 / draws.count as f64);
-        }
+        let results = |mixing| {
+            let copies = Copies::new(markets, mixing, draws.seed).take(draws.count);
+            copies.map(|copy| or_zero(sharpe_of(&contender.returns(&copy, trading))))
+        };
         let mut luck = Self {
             verdict: Verdict::Luck,
             sharpe: sharpe_of(&record.returns),
-            copies,
+            copies: Vec::with_capacity(draws.count),
+            mixing: Mixing::Tossed,
         };
+        for sharpe in results(Mixing::Tossed) {
+            luck.copies.push(sharpe);
+            progress(luck.copies.len() as f64 / draws.count as f64);
+        }
 
         if let Some(obstacle) = record.obstacle() {
             luck.verdict = Verdict::Withheld(obstacle);
+        } else if let Some(overruled) = luck.second_opinion(results(Mixing::Shuffled)) {
+            luck = overruled;
         } else if luck.p_value() <= SIGNIFICANT {
             let late = Trading {
                 delay: trading.delay + 1,
@@ -146,6 +160,32 @@ impl Luck {
     /// The Sharpe ratio that luck gives on average, which a market's drift can put far from zero.
     pub fn typical(&self) -> f64 {
         self.copies.iter().sum::<f64>() / self.copies.len() as f64
+    }
+
+    /// Where returns are skewed, tossed copies rise on a different share of days than the real
+    /// history, and a rule can stand out among them with no timing at all. So a result that stands
+    /// out must do so among `shuffled` copies too. If it does not, this gives its place among them.
+    fn second_opinion(&self, mut shuffled: impl Iterator<Item = f64>) -> Option<Self> {
+        let is_good = self.p_value() <= SIGNIFICANT;
+        if !is_good && self.p_value() <= 1.0 - SIGNIFICANT {
+            return None;
+        }
+        let mut second = Self {
+            copies: Vec::new(),
+            mixing: Mixing::Shuffled,
+            ..*self
+        };
+        for more in [ENOUGH_TO_CONFIRM, usize::MAX] {
+            second.copies.extend(shuffled.by_ref().take(more));
+            let agrees = match is_good {
+                true => second.p_value() <= CONFIRMED,
+                false => second.p_value() > 1.0 - CONFIRMED,
+            };
+            if agrees {
+                return None;
+            }
+        }
+        Some(second)
     }
 
     fn if_faded(&self, sharpe: f64) -> Option<f64> {

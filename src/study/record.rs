@@ -28,11 +28,11 @@ pub struct TrackRecord {
     pub hindsight: Option<Hindsight>,
 }
 
-/// Counts over the judged periods, summed over the markets.
+/// Counts over the judged periods. Markets move together, so a date counts once for all of them.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Activity {
     pub markets: usize,
-    /// Changes between long, short and cash.
+    /// Dates of a change between long, short and cash.
     pub trades: usize,
     /// Periods with a position other than zero.
     pub invested: usize,
@@ -56,25 +56,44 @@ pub enum Obstacle {
     FewTrades(usize),
 }
 
-impl Activity {
+/// Works out the [`Activity`], a market at a time.
+pub struct ActivityLog {
+    pub so_far: Activity,
+    /// For each row, whether it has been counted as a trade, and as invested.
+    counted: Vec<(bool, bool)>,
+}
+
+impl ActivityLog {
+    pub fn new(timeline: &Timeline) -> Self {
+        Self {
+            so_far: Activity::default(),
+            counted: vec![(false, false); timeline.rows],
+        }
+    }
+
     pub fn add(&mut self, listing: &Listing, backtest: &Backtest, timeline: &Timeline) {
         let side = |position: f64| i8::from(position > 0.0) - i8::from(position < 0.0);
         // A position earns the next period's return, so the last one earns none.
         let first = listing
             .prices_before(timeline.first_judged)
             .saturating_sub(1);
+        let held = &backtest.positions[first..backtest.positions.len() - 1];
+        let activity = &mut self.so_far;
         let mut before = 0;
-        for &position in &backtest.positions[first..backtest.positions.len() - 1] {
-            self.trades += usize::from(side(position) != before);
-            self.invested += usize::from(side(position) != 0);
+        for (&position, &row) in held.iter().zip(&listing.rows[first..]) {
+            let (trades, is_invested) = (side(position) != before, side(position) != 0);
+            let counted = &mut self.counted[row];
+            activity.trades += usize::from(trades && !counted.0);
+            activity.invested += usize::from(is_invested && !counted.1);
+            *counted = (counted.0 || trades, counted.1 || is_invested);
             before = side(position);
         }
-        self.markets += 1;
+        activity.markets += 1;
         if listing.rows.last() == Some(&(timeline.rows - 1)) {
             match side(backtest.latest_position) {
-                1 => self.ends_long += 1,
-                -1 => self.ends_short += 1,
-                _ => self.ends_flat += 1,
+                1 => activity.ends_long += 1,
+                -1 => activity.ends_short += 1,
+                _ => activity.ends_flat += 1,
             }
         }
     }

@@ -1,7 +1,4 @@
 //! Copies of a history with its trends taken out.
-//!
-//! Each return, less the mean, gets a random sign; then all are shifted so that the total return
-//! is the real one again. A copy keeps the market's drift and its calm and wild spells.
 
 use super::listing::Listing;
 use super::market::Market;
@@ -13,19 +10,31 @@ use crate::series::basis::Unit;
 /// Keeps the signs apart from a simulated market that was given the same seed.
 const SALT: u32 = 0x5eed_c015;
 
+/// How the trends are taken out. Both ways keep the market's total return.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Mixing {
+    /// Each return, less the mean, gets a random sign, and all are shifted back to the real total.
+    /// That keeps the calm and wild spells, but evens out many small gains and a few large losses.
+    Tossed,
+    /// The returns come in a random order. That keeps their skew, and loses the spells.
+    Shuffled,
+}
+
 /// An endless, seeded supply of copies. Prices before the date range stay as they were.
 pub struct Copies<'a> {
     markets: &'a Markets,
     histories: Vec<History>,
+    mixing: Mixing,
     random: Random,
 }
 
 impl<'a> Copies<'a> {
-    pub fn new(markets: &'a Markets, seed: u32) -> Self {
+    pub fn new(markets: &'a Markets, mixing: Mixing, seed: u32) -> Self {
         let history = |listing| History::new(listing, markets.timeline.first_judged);
         Self {
             markets,
             histories: markets.listings.iter().map(history).collect(),
+            mixing,
             random: Random::new(seed ^ SALT),
         }
     }
@@ -35,12 +44,12 @@ impl Iterator for Copies<'_> {
     type Item = Markets;
 
     fn next(&mut self) -> Option<Markets> {
-        // All markets share a date's sign, so they still move together.
-        let toss = |_| 1.0_f64.copysign(self.random.uniform() - 0.5);
-        let signs: Vec<f64> = (0..self.markets.timeline.rows).map(toss).collect();
+        // All markets share a date's draw, so they still move together.
+        let draw = |_| self.random.uniform() - 0.5;
+        let draws: Vec<f64> = (0..self.markets.timeline.rows).map(draw).collect();
         let copy = |(listing, history): (&Listing, &History)| Listing {
             name: String::new(),
-            market: history.retossed(listing, &signs),
+            market: history.mixed(listing, self.mixing, &draws),
             rows: listing.rows.clone(),
         };
         Some(Markets {
@@ -90,8 +99,30 @@ impl History {
         }
     }
 
-    fn retossed(&self, listing: &Listing, signs: &[f64]) -> Market {
-        let real = &listing.market;
+    /// `draws` has a number for each row of the timeline, as often negative as not.
+    fn mixed(&self, listing: &Listing, mixing: Mixing, draws: &[f64]) -> Market {
+        let rows = listing.rows.get(self.first..).unwrap_or_default();
+        let drawn = rows.iter().map(|&row| draws[row]).zip(&self.surprises);
+        match mixing {
+            Mixing::Tossed => {
+                let tosses = drawn.map(|(draw, surprise)| (1.0_f64.copysign(draw), surprise));
+                self.rebuilt(&listing.market, tosses)
+            }
+            Mixing::Shuffled => {
+                let mut order: Vec<(f64, &Surprise)> = drawn.collect();
+                order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+                let unsigned = order.iter().map(|&(_, surprise)| (1.0, surprise));
+                self.rebuilt(&listing.market, unsigned)
+            }
+        }
+    }
+
+    /// The market with these surprises in place of its own, each with its sign.
+    fn rebuilt<'a>(
+        &self,
+        real: &Market,
+        tosses: impl Iterator<Item = (f64, &'a Surprise)> + Clone,
+    ) -> Market {
         let mut prices = real.prices.to_vec();
         let mut scaled = real.scaled.clone();
         let mut moves = real.moves.clone();
@@ -99,10 +130,6 @@ impl History {
             return real.with_history(prices, scaled, moves);
         }
 
-        let tosses = listing.rows[self.first..]
-            .iter()
-            .map(|&row| signs[row])
-            .zip(&self.surprises);
         let total: f64 = tosses
             .clone()
             .map(|(sign, surprise)| sign * surprise.size)

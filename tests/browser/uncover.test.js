@@ -7,10 +7,10 @@ import { alerts, browserTest, choose, click, dropFile, formula, holds, linksTo, 
 const prices = randomWalk(5, 2500);
 const dated = ({ dates, values }, name) => [`Date,${name}`, ...dates.map((date, row) => `${date},${values[row]}`), ""].join("\n");
 
-/** The monthly returns of 12-month momentum on the shipped basket. */
+/** Monthly returns on the shipped basket. Trading daily looks half a month faster, so 12½ months show as 12. */
 function momentumFund() {
   const table = exchangeRates("EUR JPY GBP CHF CAD AUD NZD SEK NOK".split(" ").map((code) => `${code}USD`));
-  const { returns } = lens.backtestBasket("momentum(256)", table, { volatilityTarget: 0.1 });
+  const { returns } = lens.backtestBasket("momentum(267)", table, { volatilityTarget: 0.1 });
   return lens.resample({ dates: table.dates, values: returns, kind: "return" }, "month");
 }
 
@@ -77,7 +77,7 @@ browserTest("the user's own strategy gets the lags that it needs, unless they se
   await openFile(page, "both.csv", csv({ Close: prices, Position: lens.backtest("momentum(200)", prices, { bet: "proportional" }).positions }), 1);
   await click(page, "Use another column of the prices' file");
   await says(page, /like momentum\(200\)/);
-  await named(page, "slider", "Lags, T").fill("120");
+  await named(page, "spinbutton", "Lags, T value").fill("120");
   await says(page, /have not died out after 120 days/);
   await linksTo(page, /lags=120/);
   await click(page, "Choose the lags for me");

@@ -38,6 +38,26 @@ for (const [market, returns] of Object.entries(TRENDLESS)) {
 
 test("and on shuffled S&P 500 returns", NEEDS_DATA, (context) => assertRarelyFooled(context, shuffled(logReturns(sp500()))));
 
+test("and seldom either way on many small gains and a few large losses", (context) => {
+  const putWriter = (seed) => compound(normals(seed, 600).map((draw) => Math.min(0.04 * draw + 0.007, 0) + 0.018));
+  for (const way of [["momentum(1)", {}], ["momentum(1)", { side: "long" }], ["trend(1,10)", { side: "long" }]]) {
+    const share = claims(putWriter, way);
+    context.diagnostic(`${way[0]}: ${(100 * share).toFixed(1)}%`);
+    assert.ok(share <= 0.09, `${way[0]}: ${share}`);
+  }
+  for (let seed = 1; seed <= 20; seed++) {
+    const { verdict, pValue, sharpes } = lens.luck("momentum(1)", putWriter(seed), { draws: 199 });
+    assert.deepEqual([verdict === "timing", sharpes.length], [pValue <= 0.05, 199]);
+  }
+});
+
+test("markets that all take one side and keep it are too little evidence, however many they are", () => {
+  const rising = (market) => compound(normals(market, 300).map((draw) => 0.002 + 0.001 * draw));
+  const columns = [1, 2, 3, 4, 5, 6].map(rising);
+  const table = { names: [..."abcdef"], dates: weekdays(300), columns };
+  assert.equal(lens.luck("trend(5,45)", table, { draws: 19 }).verdict, "too_little");
+});
+
 test("and on a basket of markets that move together", (context) => {
   const table = (seed) => {
     const common = TRENDLESS.GARCH(seed, 1000);

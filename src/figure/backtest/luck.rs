@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::history::History;
 use super::verdict::verdict;
 use crate::chart::{Chart, Ink, Line, Look, Mark, Panel, Steps, XAxis, YAxis};
-use crate::study::luck::Luck;
+use crate::study::luck::{Luck, Mixing};
 use crate::words::{count, fixed, significant};
 
 /// About how many bars the histogram has.
@@ -60,17 +60,26 @@ fn histogram(luck: &Luck, history: &History) -> Chart {
         guides: vec![steps.position(real)],
         ..Panel::new("Number of copies", YAxis::FromZero, lines)
     };
+    let period = history.period();
+    let method = match luck.mixing {
+        Mixing::Tossed => format!(
+            "Each copy tosses a coin for whether each {period}'s move was above or below the \
+             average. That keeps the market's overall rise or fall, and its calm and wild spells, \
+             but leaves no trend to follow."
+        ),
+        Mixing::Shuffled => "Each copy has the same moves in a shuffled order, which leaves no \
+            trend to follow. The result stood out among copies made by tossing coins, but it must \
+            do so among these too."
+            .into(),
+    };
     let description = format!(
-        "Each copy tosses a coin for whether each {period}'s move was above or below the average. \
-         That keeps the market's overall rise or fall, and its calm and wild spells, but leaves no \
-         trend to follow. On {} copies the Sharpe ratio averaged {}, and {} reached this history's {}: \
-         a p-value of {}.",
+        "{method} On {} copies the Sharpe ratio averaged {}, and {} reached this history's {}: a \
+         p-value of {}.",
         count(luck.copies.len()),
         fixed(luck.typical(), 2),
         count(luck.as_good()),
         fixed(real, 2),
         significant(luck.p_value(), 2),
-        period = history.period(),
     );
     Chart {
         title: "This history among copies without trends".into(),

@@ -128,7 +128,7 @@ impl Mystery {
             });
         }
         let truth: Rule = hidden_formula(level, seed).parse()?;
-        let noise = if level == 4 { 0.1 } else { 0.0 };
+        let noise = if level == 4 { 0.07 } else { 0.0 };
         Ok(Self {
             found: Trader::new(&truth, &prices.series(0), 30.0, noise)?.weights(120)?,
             truth,

@@ -37,19 +37,21 @@ impl Portrait<'_> {
 
     fn replica(&self, halves: &Halves) -> Chart {
         let sentence = format!(
-            "A rule fitted up to {} has a correlation of {} with the fund after that, on {} that \
-             it never saw. Where it was fitted, the correlation is {}. The gap between the lines \
-             is what the rule leaves out, such as fees, interest and other markets.",
+            "A replica fitted up to {} has a correlation of {} with the fund after that, on {} \
+             that it never saw. It is the rule plus a constant holding, and the holding alone has \
+             {}. Where it was fitted, the replica has {}. The gap between the lines is what it \
+             leaves out, such as fees, interest and other markets.",
             self.date(halves, halves.split - 1),
             fixed(halves.judged_correlation(), 2),
             counted(halves.periods.len() - halves.split, self.unit()),
+            fixed(halves.holding_correlation(), 2),
             fixed(halves.fitted_correlation(), 2),
         );
         let replica = running_sums(&halves.replica);
         let judged = Line {
             first: halves.split - 1,
             ..Line::new(
-                "The rule, judged",
+                "The replica, judged",
                 &replica[halves.split - 1..],
                 Ink::Series(1),
                 Look::Bold,
@@ -63,7 +65,7 @@ impl Portrait<'_> {
                 Look::Plain,
             ),
             Line::new(
-                "The rule, as fitted",
+                "The replica, as fitted",
                 &replica[..halves.split],
                 Ink::Series(0),
                 Look::Plain,

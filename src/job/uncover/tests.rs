@@ -24,13 +24,15 @@ fn basket(every: Option<Period>) -> Dataset {
     Dataset::new(currencies(), every).unwrap()
 }
 
-/// The net asset values of 12-month momentum, once in so many months.
+/// Net asset values, once in so many months, that show as 12-month momentum. A fund that trades daily
+/// looks faster by half the time between its figures, so its window is that much longer.
 fn momentum_fund(markets: &Basket, months: usize) -> Option<OwnStrategy> {
     let habits = Habits {
         reports: Some(Period::Month),
         ..Habits::default()
     };
-    let simulated = Simulated::new(markets, &built_in("momentum(270)"), habits, 1).unwrap();
+    let rule = built_in(&format!("momentum({})", 256 + 11 * months));
+    let simulated = Simulated::new(markets, &rule, habits, 1).unwrap();
     let Fund {
         times,
         values,

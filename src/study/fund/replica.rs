@@ -23,6 +23,8 @@ pub struct Halves {
     pub fund: Vec<f64>,
     /// What the earlier half's rule and standing holding earn.
     pub replica: Vec<f64>,
+    /// What that holding earns alone.
+    holding: Vec<f64>,
 }
 
 impl Halves {
@@ -54,7 +56,9 @@ impl Halves {
         let mut replica = on_periods(&replica);
         let mut left = fund[..split].to_vec();
         add_scaled(&mut left, -1.0, &replica);
-        add_scaled(&mut replica, slope(&holding[..split], &left), &holding);
+        let amount = slope(&holding[..split], &left);
+        let holding: Vec<f64> = holding.iter().map(|gain| amount * gain).collect();
+        add_scaled(&mut replica, 1.0, &holding);
         Some(Self {
             earlier,
             later,
@@ -62,6 +66,7 @@ impl Halves {
             split,
             fund,
             replica,
+            holding,
         })
     }
 
@@ -73,6 +78,11 @@ impl Halves {
     /// The same over the half that the fit never saw.
     pub fn judged_correlation(&self) -> f64 {
         correlation(&self.fund[self.split..], &self.replica[self.split..])
+    }
+
+    /// The same without the rule. The rule has earned only what the replica has beyond this.
+    pub fn holding_correlation(&self) -> f64 {
+        correlation(&self.fund[self.split..], &self.holding[self.split..])
     }
 }
 

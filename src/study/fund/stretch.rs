@@ -9,7 +9,7 @@ use super::paired::Paired;
 use super::replica::slope;
 use super::sampled::Sampled;
 use crate::error::{Result, refuse};
-use crate::simd::sum;
+use crate::simd::{dot, sum};
 use crate::study::MAX_LAGS;
 use crate::study::identify::knots::Knots;
 use crate::study::identify::model::{Model, Term};
@@ -24,6 +24,10 @@ const MOST_SEPARATE_LAGS: usize = 36;
 const LEAST_HOLDING: f64 = 0.25;
 /// …and past returns seem to add less than this share of that, if they do not beat chance.
 const MOST_SEEMING_TIMING: f64 = 0.2;
+/// A fund sits a large move out if it takes less than this share of its usual part in it…
+const SAT_OUT: f64 = 0.1;
+/// …and one that sits out this share of them is at times in cash. Noise does so about 5% of the time.
+const OFTEN_OUT: f64 = 0.12;
 /// The history is enough if chance explains less than this. Funds that follow trends in the markets
 /// given show twice as much or more.
 const CLEAR_OF_CHANCE: f64 = 0.2;
@@ -109,6 +113,27 @@ impl<'a> Stretch<'a> {
         holding
     }
 
+    /// The plain holding's returns and the fund's, in the periods where the markets moved.
+    fn beside_holding(&self) -> (Vec<f64>, Vec<f64>) {
+        let pairs = self.plain_holding().into_iter().zip(self.periods.clone());
+        let pairs = pairs.filter(|&(holding, _)| holding != 0.0);
+        pairs
+            .map(|(holding, t)| (holding, self.paired.fund[t]))
+            .unzip()
+    }
+
+    /// Whether the fund often stood still while its markets moved a lot, which no holding does.
+    fn is_at_times_out(&self) -> bool {
+        let (holding, fund) = self.beside_holding();
+        let exposure = slope(&holding, &fund);
+        let typical = (dot(&holding, &holding) / holding.len() as f64).sqrt();
+        let pairs = holding.iter().zip(&fund);
+        let large = pairs.filter(|(holding, _)| holding.abs() > typical);
+        let is_out =
+            |(holding, fund): &(&f64, &f64)| fund.abs() < SAT_OUT * (exposure * *holding).abs();
+        large.clone().filter(is_out).count() as f64 > OFTEN_OUT * large.count() as f64
+    }
+
     /// The periods in which some market has so many earlier returns.
     fn observations(&self, lags: usize) -> usize {
         let is_used = |&t: &usize| (0..self.starts.len()).any(|m| self.counts(m, t, lags));
@@ -166,12 +191,15 @@ impl Subject for Stretch<'_> {
             }
             false => survey.at_most * (1.0 - holding) < MOST_SEEMING_TIMING * holding,
         };
-        let is_enough = survey.chance < CLEAR_OF_CHANCE && !survey.is_suggestive;
-        if holding >= LEAST_HOLDING && (timing_is_small || (is_enough && !is_timed)) {
+        // A fund's rule may explain very little of it.
+        let is_enough = survey.chance < CLEAR_OF_CHANCE && !survey.is_suggestive(0.0);
+        let seems_passive =
+            holding >= LEAST_HOLDING && (timing_is_small || (is_enough && !is_timed));
+        if seems_passive && !self.is_at_times_out() {
             Some(Verdict::Passive)
         } else if is_timed {
             None
-        } else if is_enough {
+        } else if is_enough && !seems_passive {
             Some(Verdict::None)
         } else {
             Some(Verdict::TooLittle(Doubt::Chance))
@@ -192,10 +220,7 @@ impl Subject for Stretch<'_> {
 
     /// The fund's beta to equal sums in the markets.
     fn exposure(&self) -> f64 {
-        let pairs = self.plain_holding().into_iter().zip(self.periods.clone());
-        let pairs = pairs.filter(|&(holding, _)| holding != 0.0);
-        let pairs = pairs.map(|(holding, t)| (holding, self.paired.fund[t]));
-        let (holding, fund): (Vec<f64>, Vec<f64>) = pairs.unzip();
+        let (holding, fund) = self.beside_holding();
         slope(&holding, &fund)
     }
 

@@ -172,6 +172,29 @@ fn a_faint_but_true_rule_is_seldom_denied() {
 }
 
 #[test]
+fn ten_years_of_a_long_or_cash_fund_are_seldom_called_passive() {
+    let tally = Tally::of(40, |seed| {
+        let basket = basket(seed, 1, 2800);
+        let (ends, mut returns) = holding(&basket, &[1.0], seed);
+        let market = returns.clone();
+        for month in 12..market.len() {
+            let growth: f64 = market[month - 12..month]
+                .iter()
+                .map(|gain| 1.0 + gain)
+                .product();
+            returns[month] *= f64::from(growth > 1.0);
+        }
+        let fund = Fund {
+            times: Some(&ends[12..]),
+            values: &returns[12..],
+            kind: Kind::Return,
+        };
+        examine(&basket, fund, None)
+    });
+    assert!(tally.passive + tally.none <= 4, "{tally:?}");
+}
+
+#[test]
 fn prices_of_zero_or_less_count_as_missing() {
     let mut basket = basket(1, 2, 2500);
     let fund = simulated(&basket, "trend(10,60)", MONTHLY, 1);

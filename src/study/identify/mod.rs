@@ -102,9 +102,15 @@ impl Identified {
             noise: self.estimate.noise * parts as f64,
             ..self.estimate.clone()
         };
-        let mut nearest = naming::nearest(&finer)?;
-        nearest.truncate(self.candidates().len());
-        Ok(nearest)
+        // The families stay in their order, so that the first is still the one that the verdict names.
+        let nearest = naming::nearest(&finer)?;
+        let of_family = |coarse: &Named| nearest.iter().find(|fine| fine.family == coarse.family);
+        Ok(self
+            .candidates()
+            .iter()
+            .filter_map(of_family)
+            .cloned()
+            .collect())
     }
 
     /// Whether past returns are shown to matter, and the weights are clear enough to be read.

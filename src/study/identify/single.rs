@@ -103,7 +103,7 @@ impl Single<'_> {
     /// Whether the record could have shown a rule, if there were one.
     fn is_long_enough(&self, survey: &Survey) -> bool {
         let expected = self.positions.attainable_r2().max(FAINTEST_RULE);
-        survey.chance < CLEAR_OF_CHANCE * expected && !survey.is_suggestive
+        survey.chance < CLEAR_OF_CHANCE * expected && !survey.is_suggestive(expected)
     }
 
     fn is_passive(&self, survey: &Survey) -> bool {

@@ -14,9 +14,12 @@ use crate::simd::dot;
 const MOST_COPIES: usize = 199;
 /// So many copies may do as well as the true past: a p-value of 0.02.
 const MOST_RIVALS: usize = 3;
-/// A fit that few copies match, and that explains this much, is worth a second look.
+/// A fit that no more copies than this match has come near to beating chance.
 const SUGGESTIVE_P: f64 = 0.15;
+/// It is worth a second look if it explains this much…
 const SIZEABLE: f64 = 0.05;
+/// …and this part of what a true rule would.
+const PART_OF_A_RULE: f64 = 0.15;
 /// Enough to know roughly what chance gives on average…
 const FEWEST_COPIES: usize = 8;
 /// …and on a good day.
@@ -33,8 +36,8 @@ const NEARLY_ALL: f64 = 0.995;
 /// Shares are of the variance that the controls leave, but for `by_controls`.
 pub struct Survey {
     pub beats_chance: bool,
-    /// Whether a sizeable fit came near to beating chance. Such a record denies nothing.
-    pub is_suggestive: bool,
+    /// What a fit explains that came near to beating chance, or else zero.
+    hinted: f64,
     /// The last lag that is likely to matter.
     pub reach: usize,
     /// Smooth weights over the lags that surely do.
@@ -113,7 +116,10 @@ impl Survey {
         let is_rare = copies.rivals(&actual) as f64 <= SUGGESTIVE_P * copies.0.len() as f64;
         Ok(Self {
             beats_chance,
-            is_suggestive: is_rare && explained.max(beyond_chance(telling)) >= SIZEABLE,
+            hinted: match is_rare {
+                true => explained.max(beyond_chance(telling)),
+                false => 0.0,
+            },
             reach: knots.first(likely + 1).last_lag(),
             curve: sure_knots.curve(&fit.coefficients[controls..]),
             explained,
@@ -121,6 +127,12 @@ impl Survey {
             chance: share(copies.high_gain()),
             by_controls: whole.r2(controls),
         })
+    }
+
+    /// Whether a sizeable fit came near to beating chance, where a true rule would explain
+    /// `expected`. Such a record denies nothing.
+    pub fn is_suggestive(&self, expected: f64) -> bool {
+        self.hinted >= SIZEABLE.max(PART_OF_A_RULE * expected)
     }
 
     /// The share of the curve's squared weights that lies beyond these lags.

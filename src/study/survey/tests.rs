@@ -38,6 +38,7 @@ fn a_grid_leaves_out_what_is_no_rule() {
 #[test]
 fn a_grid_on_monthly_prices_reaches_three_years() {
     assert_eq!(grid("trend(2,10)", 12.0).values[1].last(), Some(&36.0));
+    assert_eq!(grid("trend(5,45)", 12.0).values[1].last(), Some(&72.0));
 }
 
 #[test]

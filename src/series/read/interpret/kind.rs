@@ -64,6 +64,15 @@ impl<'a> Hints<'a> {
         }
     }
 
+    /// Whether the numbers themselves are in percent.
+    pub fn says_percent(&self) -> bool {
+        match self.shown {
+            Shown::WithPercentSigns => true,
+            Shown::AsPercent | Shown::PerhapsAsPercent => false,
+            Shown::Bare => PERCENT.are_in(self.name),
+        }
+    }
+
     fn shows_percent(&self) -> bool {
         matches!(self.shown, Shown::WithPercentSigns | Shown::AsPercent)
     }
@@ -207,6 +216,13 @@ pub fn judge(points: &Points, hints: &Hints) -> Verdict {
         kind: kinds.remove(0),
         others: kinds,
     }
+}
+
+/// Whether the values scatter about 1 with no memory, as one plus a return does.
+pub fn are_growth_factors(values: &[f64]) -> bool {
+    let traits = Traits::of(values);
+    let is_about_one = (traits.mean - 1.0).abs() < 0.1 && traits.lowest > 0.5;
+    is_about_one && traits.stride < 0.2 && traits.revert()
 }
 
 fn are_plainly_returns(traits: &Traits, hints: &Hints) -> bool {

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use super::column::{self, some_of};
 use super::kind::{self, Hints, Verdict};
 use super::order::{self, Points};
+use super::restate::restate;
 use super::series::{choose_column, finish, wanted_column, wanted_instrument};
 use super::values::{self, Collected, Rows, Values};
 use crate::error::{Error, Result, error, refuse};
@@ -163,13 +164,14 @@ impl Gathered<'_> {
         match points {
             Err(fault) => self.faults.push((name, fault)),
             Ok(points) if points.values.is_empty() => self.empty.push(name),
-            Ok(points) => {
+            Ok(mut points) => {
                 let hints = Hints::new(
                     self.table,
                     column,
                     values.has_percent_signs,
                     self.neighbours,
                 );
+                restate(&mut points.values, &hints, self.choices.kind, &mut notes);
                 let verdict = self
                     .choices
                     .kind

@@ -6,6 +6,7 @@ mod days;
 mod kind;
 mod markets;
 mod order;
+mod restate;
 mod series;
 mod values;
 

@@ -4,6 +4,7 @@ use super::checks;
 use super::column::{self, position_of, some_of};
 use super::kind::{self, Hints, Verdict};
 use super::order::{self, Points};
+use super::restate::restate;
 use super::values::{self, Collected, Rows};
 use crate::error::{Result, refuse};
 use crate::series::Kind;
@@ -91,6 +92,7 @@ pub fn series(table: &Table, choices: &Choices, progress: &mut dyn FnMut(f64)) -
         values.has_percent_signs,
         kind::size_of_returns(table),
     );
+    restate(&mut points.values, &hints, choices.kind, &mut notes);
     let verdict = choices
         .kind
         .map_or_else(|| kind::judge(&points, &hints), Verdict::chosen);

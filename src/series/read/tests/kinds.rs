@@ -140,3 +140,38 @@ fn log_returns_become_simple_ones() {
         );
     }
 }
+
+#[test]
+fn cumulative_and_gross_returns_are_not_taken_for_prices_as_they_stand() {
+    let gains: Vec<f64> = returns(1, 120, [0.008, 0.04, 0.0]).collect();
+    let grown = gains.iter().scan(1.0, |value, gain| {
+        Some(std::mem::replace(value, *value * (1.0 + gain)))
+    });
+    let grown: Vec<f64> = grown.collect();
+    let check = |heading: &str, written: &[f64], kind: Kind, meant: &[f64]| {
+        let reading = read(file(heading, written.iter().copied()));
+        assert_eq!(reading.kind, kind, "{heading}");
+        crate::study::tests::assert_close(&reading.values, meant, 1e-5);
+    };
+    let mapped = |values: &[f64], scale: f64, shift: f64| -> Vec<f64> {
+        values.iter().map(|value| scale * value + shift).collect()
+    };
+    let index = mapped(&grown, 100.0, 0.0);
+    for heading in ["Cumulative Return (%)", "Return since inception"] {
+        check(heading, &mapped(&grown, 100.0, -100.0), Kind::Price, &index);
+    }
+    check("cum_ret", &mapped(&grown, 1.0, -1.0), Kind::Price, &grown);
+    check(
+        "Gross Return",
+        &mapped(&gains, 1.0, 1.0),
+        Kind::Return,
+        &gains,
+    );
+    for heading in ["Cumulative Return", "Total Return"] {
+        check(heading, &grown, Kind::Price, &grown);
+        check(heading, &index, Kind::Price, &index);
+    }
+    // A pegged coin scatters about 1 too.
+    let pegged = mapped(&gains, 0.01, 1.0);
+    check("Close", &pegged, Kind::Price, &pegged);
+}
