@@ -86,11 +86,8 @@ impl Chart {
         let mut frame = self.frame(view);
         let y_ticks: Vec<_> = (self.panels.iter().zip(&frame.ys))
             .map(|(panel, y)| {
-                ticks::vertical(
-                    panel,
-                    y,
-                    (y.length() / (3.6 * font)).max((y.length() / (1.7 * font)).min(5.0)),
-                )
+                let room = (y.length() / (3.6 * font)).max((y.length() / (1.7 * font)).min(5.0));
+                ticks::thinned(ticks::vertical(panel, y, room), y, font)
             })
             .collect();
         let widest = y_ticks

@@ -298,6 +298,19 @@ fn a_panels_title_keeps_clear_of_the_ticks_above_it() {
 }
 
 #[test]
+fn a_short_panels_tick_labels_do_not_touch() {
+    let positions = chart(vec![-1.0, 1.0], YAxis::FromZero, Look::Bold);
+    for height in (85..200).step_by(5) {
+        let scene = positions.layout(&Viewport::new(336.0, f64::from(height)));
+        let mut ticks = texts(&scene);
+        ticks.retain(|(text, rect)| rect.right < 40.0 && *text != "y");
+        assert!(ticks.iter().any(|(text, _)| *text == "0"), "at {height}");
+        let touch = |pair: &[(&str, Rect)]| pair[0].1.overlaps(&pair[1].1);
+        assert!(!ticks.windows(2).any(touch), "at {height}: {ticks:?}");
+    }
+}
+
+#[test]
 fn users_text_stays_text_in_svg_and_csv() {
     let mut named = chart(vec![0.5, f64::NAN], YAxis::FromZero, Look::Bold);
     named.title = "<img src=x onerror=alert(1)>".into();

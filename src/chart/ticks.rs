@@ -46,6 +46,17 @@ pub fn vertical(panel: &Panel, axis: &Axis, room: f64) -> Ticks {
     }
 }
 
+/// Keeps every second tick, zero among them, where their labels would touch.
+pub fn thinned(ticks: Ticks, axis: &Axis, font: f64) -> Ticks {
+    let gap = |pair: &[(f64, String)]| (axis.pixel(pair[0].0) - axis.pixel(pair[1].0)).abs();
+    if ticks.windows(2).all(|pair| gap(pair) >= 1.2 * font) {
+        return ticks;
+    }
+    let zero = ticks.iter().position(|(value, _)| *value == 0.0);
+    let first = zero.unwrap_or(0) % 2;
+    ticks.into_iter().skip(first).step_by(2).collect()
+}
+
 fn cells<'a>(labels: impl ExactSizeIterator<Item = &'a String>, room: f64) -> Ticks {
     let every = (labels.len() as f64 / room).ceil().max(1.0) as usize;
     labels

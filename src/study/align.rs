@@ -50,7 +50,9 @@ impl Record {
 fn words(heading: &str) -> Vec<String> {
     let letters: Vec<char> = heading.chars().collect();
     let same_word = |a: &char, b: &char| {
-        a.is_alphabetic() && b.is_alphabetic() && !(a.is_ascii_lowercase() && b.is_ascii_uppercase())
+        a.is_alphabetic()
+            && b.is_alphabetic()
+            && !(a.is_ascii_lowercase() && b.is_ascii_uppercase())
     };
     let singular = |letters: &[char]| {
         let word = String::from_iter(letters).to_ascii_lowercase();

@@ -164,7 +164,12 @@ fn growth(stats: &Stats, history: &History) -> String {
         Unit::Percent => stats.compound_return,
         Unit::Points => stats.annual_return,
     };
-    format!("{} a year", history.gain(rate))
+    // A mean above zero can compound to a loss, which looks like a slip beside its Sharpe ratio.
+    let cause = match rate < 0.0 && stats.sharpe > 0.0 {
+        true => " once its swings are compounded",
+        false => "",
+    };
+    format!("{} a year{cause}", history.gain(rate))
 }
 
 /// What the rule calls for on the last date. After a ruin there is nothing left to trade.

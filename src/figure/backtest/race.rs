@@ -69,10 +69,10 @@ fn table(runners: &[Runner], stats: &[Stats], history: &History) -> Table {
     let header = [
         "Strategy",
         "Compound return",
-        "Mean annual return",
-        "Volatility",
         "Sharpe ratio",
         "95% interval",
+        "Mean annual return",
+        "Volatility",
         "Worst drawdown",
         "Turnover a year",
     ];
@@ -80,10 +80,10 @@ fn table(runners: &[Runner], stats: &[Stats], history: &History) -> Table {
         vec![
             runner.name.clone(),
             crate::words::percent(stats.compound_return, 1),
-            history.amount(stats.annual_return),
-            history.amount(stats.volatility),
             fixed(stats.sharpe, 2),
             interval(stats.sharpe_interval),
+            history.amount(stats.annual_return),
+            history.amount(stats.volatility),
             history.amount(stats.max_drawdown),
             fixed(stats.turnover, 1),
         ]

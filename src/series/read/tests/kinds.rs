@@ -151,7 +151,10 @@ fn cumulative_and_gross_returns_are_not_taken_for_prices_as_they_stand() {
     let check = |heading: &str, written: &[f64], kind: Kind, meant: &[f64]| {
         let reading = read(file(heading, written.iter().copied()));
         assert_eq!(reading.kind, kind, "{heading}");
-        crate::study::tests::assert_close(&reading.values, meant, 1e-5);
+        assert_eq!(reading.values.len(), meant.len(), "{heading}");
+        for (found, meant) in reading.values.iter().zip(meant) {
+            assert!((found - meant).abs() < 1e-5, "{heading}: {found}, {meant}");
+        }
     };
     let mapped = |values: &[f64], scale: f64, shift: f64| -> Vec<f64> {
         values.iter().map(|value| scale * value + shift).collect()
