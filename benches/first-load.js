@@ -3,8 +3,8 @@ import { gzipSync } from "node:zlib";
 
 /** @typedef {import("playwright-core").Page} Page */
 
-/** A worker's files. Charts further down the page wait for these. */
-const FOR_WORKERS = /\/(studies\.js|jobs\.js|jobs_bg\.wasm)$/;
+/** The workers' files and the price samples. Only charts of prices and studies wait for these. */
+const FOR_LATER = /\/(studies\.js|jobs\.js|jobs_bg\.wasm|samples\/\w+\.bin)$/;
 
 /**
  * The gzipped bytes of all that a page is sent, while some files never arrive.
@@ -34,9 +34,9 @@ export function bytesUntilChart(page, site) {
   return bytesUntil(page, site, (request) => !/(\/|\.css|\/early\.js)$/.test(request.url()), () => page.locator("#opening .still").first().waitFor());
 }
 
-/** Everything but the workers' files. @param {Page} page @param {string} site */
+/** Everything but the workers' files and the samples, without which the sliders must still work. @param {Page} page @param {string} site */
 export function bytesUntilSliders(page, site) {
-  return bytesUntil(page, site, (request) => FOR_WORKERS.test(request.url()), async () => {
+  return bytesUntil(page, site, (request) => FOR_LATER.test(request.url()), async () => {
     await page.locator("#opening").waitFor({ state: "detached" });
     const picture = () => page.locator(".plot.main canvas").first().evaluate((canvas) => /** @type {HTMLCanvasElement} */ (canvas).toDataURL());
     const before = await picture();
