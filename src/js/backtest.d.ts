@@ -56,10 +56,11 @@ export interface TrackRecord {
   stats: Stats;
 }
 export interface BacktestOptions {
+  /** `"directional"` by default. */
   bet?: "directional" | "proportional";
   zWindow?: number;
   deadZone?: number;
-  /** `"long"` holds cash in place of a short position. */
+  /** `"both"` by default; `"long"` holds cash in place of a short position. */
   side?: "both" | "long";
   /** 0.1 scales each position to a volatility of 10% a year. */
   volatilityTarget?: number;
@@ -94,6 +95,7 @@ export function backtestBasket(rule: string, table: Table, options?: BacktestOpt
 export interface LuckOptions extends BacktestOptions {
   /** How many copies of the history to make: 999 by default, and 19 at least. */
   draws?: number;
+  /** 1 by default. */
   seed?: number;
   onProgress?: (share: number) => void;
 }

@@ -28,7 +28,7 @@ export interface Identified {
 export interface SearchOptions {
   /** By default, as many as it takes for the weights to die out. */
   lags?: number;
-  /** Of the test against chance. */
+  /** Of the test against chance; 1 by default. */
   seed?: number;
 }
 export interface IdentifyOptions extends SearchOptions {

@@ -37,7 +37,7 @@ export interface Series extends FileRead {
   markets: number;
   /** ISO dates, with the time where a day has several rows; null if the file has none. */
   dates: string[] | null;
-  /** As in the file, oldest first, without the missing ones. */
+  /** Oldest first, without the missing ones. As in the file, but log, gross, cumulative and basis-point returns are converted, with a note. */
   values: Float64Array;
 }
 export interface TableRead extends FileRead {

@@ -45,6 +45,7 @@ export function nearest(ruleOrWeights: string | Numbers): Match[];
 export interface UncoverOptions {
   /** 260 by default. */
   lags?: number;
+  /** `"robust"` by default. */
   method?: "robust" | "paper";
   errors?: boolean;
   scale?: Scale;
@@ -70,7 +71,7 @@ export interface TuneOptions {
   lags?: number;
   costBps?: number;
   periodsPerYear?: number;
-  scale?: Scale;
+  scale?: Scale | "price";
   onProgress?: (share: number) => void;
 }
 export interface Tuned {
