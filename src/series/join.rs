@@ -31,7 +31,7 @@ impl Basket {
             _ => time,
         };
         let mut times = dated.concat();
-        times.sort_by(f64::total_cmp);
+        times.sort_unstable_by(f64::total_cmp);
         let rows = times.chunk_by(|&a, &b| key(a) == key(b));
         let times: Vec<f64> = rows.map(|same| same[same.len() - 1]).collect();
         Self::check_size(all.len(), times.len())?;

@@ -1,7 +1,7 @@
 // State that must not outlive, or be lost with, what it belongs to.
 import assert from "node:assert/strict";
 import { csv, randomWalk } from "../support.js";
-import { alerts, browserTest, choose, click, eventually, holds, linksTo, named, openFile, says, shows } from "./session.js";
+import { alerts, browserTest, choose, click, eventually, formula, holds, linksTo, named, open, openFile, says, shows } from "./session.js";
 
 const prices = randomWalk(5, 2500);
 
@@ -55,6 +55,48 @@ browserTest("leaving a view in mid-sweep puts the number back", "#weights?rule=t
   await linksTo(page, "#backtest?rule=trend(5,45)");
   await page.goBack();
   await linksTo(page, "#weights?rule=trend(5,45)");
+});
+
+browserTest("taking over a slider ends its sweep", "#weights?rule=trend(5,45)", async (page) => {
+  for (const control of [named(page, "slider", "M"), named(page, "spinbutton", "M value")]) {
+    await click(page, "Sweep M");
+    await eventually(() => named(page, "button", "Sweep M").getAttribute("aria-pressed"), "true");
+    await control.fill("3");
+    assert.equal(await named(page, "button", "Sweep M").getAttribute("aria-pressed"), "false");
+    await holds(page, "trend(3,45)");
+  }
+});
+
+browserTest("each formula that is entered is a step back", "#weights", async (page) => {
+  for (const rule of ["decay(9)", "slope(30)"]) {
+    await formula(page).fill(rule);
+    await linksTo(page, `#weights?rule=${rule}`);
+    await formula(page).blur();
+  }
+  await page.goBack();
+  await holds(page, "decay(9)");
+});
+
+browserTest("a luck test that was cancelled can be started again", null, async (page) => {
+  // The second worker is the test's. That it never starts stands for a long job.
+  let workers = 0;
+  await page.route("**/studies.js", (route) => (++workers === 2 ? route.fulfill({ contentType: "text/javascript", body: "" }) : route.continue()));
+  await open(page, "#backtest?data=eurusd");
+  await click(page, "Cancel");
+  await says(page, /Was it luck\?$/);
+  await click(page, "Start the test again");
+  await says(page, /luck\b(?!\?)/);
+});
+
+browserTest("code cannot be copied before it is written", null, async (page) => {
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route("**/package.js", (route) => held.then(() => route.continue()));
+  await open(page, "#design");
+  assert.ok(await named(page, "button", "Copy code").isDisabled());
+  release();
+  await eventually(() => named(page, "button", "Copy code").isEnabled(), true);
+  await shows(page, "pre", /def /);
 });
 
 browserTest("a refused file does not get the last file's headline", "#backtest", async (page) => {

@@ -9,6 +9,8 @@ mod watch;
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use js_sys::Promise;
+use leptos::ev::EventDescriptor;
+use leptos::prelude::{on_cleanup, window, window_event_listener};
 use wasm_bindgen::prelude::*;
 
 pub use self::object::JsObject;
@@ -33,6 +35,15 @@ extern "C" {
     pub fn report_panic(message: &str);
 }
 
+/// Hears a kind of event anywhere in the window, for as long as the calling component lasts.
+pub fn listen<E>(event: E, handler: impl Fn(E::EventType) + 'static)
+where
+    E: EventDescriptor<EventType: JsCast> + 'static,
+{
+    let listener = window_event_listener(event, handler);
+    on_cleanup(move || listener.remove());
+}
+
 /// Whether an event happened in, or inside, an element that matches a CSS selector.
 pub fn happened_within(event: &web_sys::Event, selector: &str) -> bool {
     event
@@ -43,14 +54,14 @@ pub fn happened_within(event: &web_sys::Event, selector: &str) -> bool {
 
 /// The whole address of this page with another fragment.
 pub fn address_of(fragment: &str) -> String {
-    let current = leptos::prelude::window().location().href();
+    let current = window().location().href();
     let current = current.unwrap_or_default();
     let page = current.split('#').next().unwrap_or_default();
     format!("{page}{fragment}")
 }
 
 pub fn scroll_to_top() {
-    leptos::prelude::window().scroll_to_with_x_and_y(0.0, 0.0);
+    window().scroll_to_with_x_and_y(0.0, 0.0);
 }
 
 /// A new id for an element or a gesture.

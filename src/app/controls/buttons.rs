@@ -57,7 +57,11 @@ pub fn FileButton(
 
 /// Copies text to the clipboard, and says whether that worked.
 #[component]
-pub fn CopyButton(label: &'static str, #[prop(into)] text: Signal<String>) -> impl IntoView {
+pub fn CopyButton(
+    label: &'static str,
+    #[prop(into)] text: Signal<String>,
+    #[prop(optional, into)] disabled: Signal<bool>,
+) -> impl IntoView {
     const SHOWN_MS: u64 = 4000;
     let outcome = RwSignal::new(String::new());
     let timer = Timer::new();
@@ -74,7 +78,9 @@ pub fn CopyButton(label: &'static str, #[prop(into)] text: Signal<String>) -> im
     };
     view! {
         <span class="row">
-            <button on:click=copy>{label}</button>
+            <button disabled=disabled on:click=copy>
+                {label}
+            </button>
             <span class="hint" aria-live="polite">
                 {move || outcome.get()}
             </span>

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::blend::BlendEditor;
 use super::gallery::Gallery;
 use super::{Checkbox, FormulaBox, RuleKnobs, Toggle};
-use crate::app::state::{held, use_store};
+use crate::app::state::{frozen_while, use_store};
 use crate::figure::compare::family_note;
 use crate::link::built_in;
 use crate::rule::family::Family;
@@ -153,13 +153,10 @@ fn MacdForms(family: Memo<Family>) -> impl IntoView {
 #[component]
 fn SubtractFromPrice() -> impl IntoView {
     let store = use_store();
-    let is_level = held(
-        move || store.pressed.get(),
-        move || {
-            let rule = store.rule.get();
-            rule.weights().level() != 0.0 && !rule.weights().is_zero()
-        },
-    );
+    let is_level = frozen_while(store.pressed, move || {
+        let rule = store.rule.get();
+        rule.weights().level() != 0.0 && !rule.weights().is_zero()
+    });
     let subtract = move |_| _ = store.set_rule(store.rule.get().below_price().parse());
     view! {
         <Show when=move || is_level.get()>

@@ -83,7 +83,7 @@ impl Drag {
         let store = use_store();
         let last = StoredValue::new(None);
         Effect::new(move || {
-            if !(store.pressed.get() || store.sliding.get() || store.sweeping().is_some()) {
+            if !(store.is_dragging.get() || store.sweeping().is_some()) {
                 last.set_value(None);
             }
         });

@@ -8,7 +8,7 @@ use super::choice::use_left_out;
 use super::sweep::SweepButton;
 use crate::app::browser::fresh_id;
 use crate::app::parts::Explained;
-use crate::app::state::{held, use_store};
+use crate::app::state::{frozen_while, use_store};
 use crate::error::{Result, error};
 use crate::figure::track::Track;
 use crate::words::exact;
@@ -50,10 +50,7 @@ pub fn Slider(
     let id = fresh_id();
     let value = Memo::new(move |_| value.get());
     // A track that grew under the thumb would run away from the pointer.
-    let track = held(
-        move || store.sliding.get() || store.pressed.get(),
-        move || track.get(),
-    );
+    let track = frozen_while(store.is_dragging, move || track.get());
     let range = NodeRef::<html::Input>::new();
     place_thumb(range, track, value);
 
@@ -76,7 +73,12 @@ pub fn Slider(
         };
         report.run(store.slide(id, || set.run(entry)));
     });
+    let take_hold = move |_| {
+        store.stop_sweep_of(id);
+        store.press();
+    };
     let drag = move |event| {
+        store.stop_sweep_of(id);
         move_to.run(event_target::<web_sys::HtmlInputElement>(&event).value_as_number());
     };
     let spoken = move || match lambda {
@@ -119,7 +121,7 @@ pub fn Slider(
                     id=format!("slider-{id}")
                     node_ref=range
                     aria-valuetext=spoken
-                    on:pointerdown=move |_| store.press()
+                    on:pointerdown=take_hold
                     on:input=drag
                 />
             </div>
@@ -176,6 +178,7 @@ fn NumberBox(
             return;
         }
         is_typing.set(!is_final);
+        store.stop_sweep_of(control);
         let outcome = number(&text)
             .and_then(|value| store.slide(control, || set.run(Entry { value, is_final })));
         if is_final {

@@ -4,10 +4,12 @@ mod layout;
 mod nearest;
 mod results;
 mod study_plot;
+mod study_progress;
 mod term;
 
 pub use self::layout::{Controls, Layout, Notes, Rest, Summary};
 pub use self::nearest::{NamedRules, NearestRules};
 pub use self::results::{DataTable, Facts, HistoryNote, Remarks};
 pub use self::study_plot::StudyPlot;
+pub use self::study_progress::StudyProgress;
 pub use self::term::Explained;

@@ -28,7 +28,7 @@ pub fn Facts(#[prop(into)] facts: Signal<Vec<Fact>>) -> impl IntoView {
         <dl class="facts">
             <For
                 each=move || facts.get().into_iter().enumerate()
-                key=|(index, fact)| (*index, fact.name.clone())
+                key=|(index, fact)| (*index, format!("{} {}", fact.name, fact.help))
                 children=entry
             />
         </dl>
@@ -43,43 +43,48 @@ pub fn DataTable(
     #[prop(into)]
     table: Signal<Table>,
 ) -> impl IntoView {
-    let row = |cells: Vec<String>| {
-        let mut cells = cells.into_iter();
-        let name = cells.next().unwrap_or_default();
+    let table = Memo::new(move |_| table.get());
+    // A drag changes the numbers far more often than the words, so only the cells follow it.
+    let headings = Memo::new(move |_| table.read().first().cloned().unwrap_or_default());
+    let names = Memo::new(move |_| {
+        let rows = table.read();
+        let names = rows.iter().skip(1).filter_map(|row| row.first());
+        names.cloned().collect::<Vec<_>>()
+    });
+    let width = Memo::new(move |_| headings.read().len());
+    let heading = |text: String| {
+        view! {
+            <th scope="col">
+                <Explained text />
+            </th>
+        }
+    };
+    let row = move |(index, name): (usize, String)| {
+        let cell = move |column: usize| {
+            let text = move || table.read().get(index + 1)?.get(column).cloned();
+            view! { <td>{text}</td> }
+        };
         view! {
             <tr>
                 <th scope="row">
                     <Explained text=name />
                 </th>
-                {cells.map(|cell| view! { <td>{cell}</td> }).collect_view()}
+                {(1..width.get()).map(cell).collect_view()}
             </tr>
         }
     };
-    let content = move || {
-        let mut rows = table.get().into_iter();
-        let header = rows.next()?.into_iter();
-        Some(view! {
-            <table>
-                <thead>
-                    <tr>
-                        {header
-                            .map(|cell| {
-                                view! {
-                                    <th scope="col">
-                                        <Explained text=cell />
-                                    </th>
-                                }
-                            })
-                            .collect_view()}
-                    </tr>
-                </thead>
-                <tbody>{rows.map(row).collect_view()}</tbody>
-            </table>
-        })
-    };
     view! {
         <div class="table" role="group" aria-label=name tabindex="0">
-            {content}
+            <Show when=move || width.get() != 0>
+                <table>
+                    <thead>
+                        <tr>{move || headings.get().into_iter().map(heading).collect_view()}</tr>
+                    </thead>
+                    <tbody>
+                        {move || names.get().into_iter().enumerate().map(row).collect_view()}
+                    </tbody>
+                </table>
+            </Show>
         </div>
     }
 }
@@ -87,6 +92,7 @@ pub fn DataTable(
 /// Short notes on a result, a paragraph each.
 #[component]
 pub fn Remarks(#[prop(into)] remarks: Signal<Vec<String>>) -> impl IntoView {
+    let remarks = Memo::new(move |_| remarks.get());
     let paragraph = |remark: String| {
         view! {
             <p>

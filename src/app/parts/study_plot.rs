@@ -22,8 +22,7 @@ where
     F: Fn() -> Option<J> + Send + Sync + 'static,
 {
     let area = Watched::new();
-    let sliding = use_store().sliding;
-    let is_idle = Memo::new(move |_| sliding.get() && !area.is_on_screen.get());
+    let is_idle = use_store().sits_out(area);
     let study = use_study(move || if is_idle.get() { None } else { request() });
     view! { <Outcome study area size /> }
 }

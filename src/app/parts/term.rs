@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use leptos::{ev, html};
 
-use crate::app::browser::happened_within;
+use crate::app::browser::{happened_within, listen};
 use crate::figure::glossary::{Piece, pieces};
 
 /// Text in which the glossary's terms can be tapped.
@@ -82,16 +82,13 @@ fn Meaning(beside: NodeRef<html::Span>, is_open: RwSignal<bool>, text: String) -
         })
     };
     let at = RwSignal::new(place().unwrap_or_default());
-    let listeners = [
-        window_event_listener(ev::scroll, move |_| at.set(place().unwrap_or_default())),
-        // A phone does not take the focus away when the page is tapped.
-        window_event_listener(ev::pointerdown, move |event| {
-            if !happened_within(&event, ".term[aria-expanded=true]") {
-                is_open.set(false);
-            }
-        }),
-    ];
-    on_cleanup(move || listeners.into_iter().for_each(WindowListenerHandle::remove));
+    listen(ev::scroll, move |_| at.set(place().unwrap_or_default()));
+    // A phone does not take the focus away when the page is tapped.
+    listen(ev::pointerdown, move |event| {
+        if !happened_within(&event, ".term[aria-expanded=true]") {
+            is_open.set(false);
+        }
+    });
     view! {
         <span
             class="meaning"

@@ -7,7 +7,8 @@ use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use super::{PlotState, use_plot};
-use crate::app::state::{Page, held, use_page, use_store};
+use crate::app::browser::listen;
+use crate::app::state::{Page, frozen_while, use_page, use_store};
 use crate::chart::damage::changed_area;
 use crate::chart::paint::{GRID, Palette, paint};
 use crate::chart::scene::{Rect, Shape};
@@ -27,21 +28,17 @@ pub fn Canvas() -> impl IntoView {
         plot,
         page: use_page(),
         node: NodeRef::new(),
-        is_held: Memo::new(move |_| store.sliding.get() || store.pressed.get()),
+        is_dragging: store.is_dragging,
         is_due: StoredValue::new(false),
         is_printing: RwSignal::new(false),
         painted: StoredValue::new(None),
     };
     Effect::new(move || painter.schedule());
-    let listeners = [
-        window_event_listener(ev::beforeprint, move |_| painter.paint_for_paper()),
-        window_event_listener(ev::afterprint, move |_| painter.is_printing.set(false)),
-    ];
-    on_cleanup(move || listeners.into_iter().for_each(WindowListenerHandle::remove));
-    let name = held(
-        move || store.sliding.get(),
-        move || plot.with_chart(|chart| format!("{}. {}", chart.title, chart.description)),
-    );
+    listen(ev::beforeprint, move |_| painter.paint_for_paper());
+    listen(ev::afterprint, move |_| painter.is_printing.set(false));
+    let name = frozen_while(store.sliding, move || {
+        plot.with_chart(|chart| format!("{}. {}", chart.title, chart.description))
+    });
     let name = move || Some(name.get()).filter(|name| !name.is_empty());
     view! {
         <canvas
@@ -67,7 +64,7 @@ struct Painter {
     page: Page,
     node: NodeRef<html::Canvas>,
     /// Whether a drag is holding the axes still.
-    is_held: Memo<bool>,
+    is_dragging: Memo<bool>,
     is_due: StoredValue<bool>,
     is_printing: RwSignal<bool>,
     /// What the canvas shows now.
@@ -81,7 +78,7 @@ impl Painter {
         plot.zoom.track();
         self.page.palette.track();
         self.page.large.track();
-        self.is_held.track();
+        self.is_dragging.track();
         self.is_printing.track();
         let (width, _) = plot.area.size.get();
         let is_ready = plot.chart.read().is_some() && width > 0.0 && !plot.is_idle.get();
@@ -133,7 +130,7 @@ impl Painter {
             return;
         };
         let (width, height) = plot.area.size.get();
-        let is_held = self.is_held.get();
+        let is_dragging = self.is_dragging.get();
         let viewport = Viewport {
             magnify: match self.page.large.get() {
                 true => (height / 240.0).min(width / 450.0).clamp(1.0, MAGNIFY),
@@ -141,7 +138,7 @@ impl Painter {
             },
             pixel_ratio: window().device_pixel_ratio(),
             zoom: plot.zoom.get(),
-            held: plot.frame.get().filter(|_| is_held),
+            held: plot.frame.get().filter(|_| is_dragging),
             ..Viewport::new(width, height)
         };
         let scene = chart.layout(&viewport);
@@ -155,7 +152,7 @@ impl Painter {
         // Text widths are estimates, and a browser may drop a canvas's pixels. So a drag ends with a
         // whole painting.
         let before = self.painted.write_value().take();
-        match before.filter(|before| is_held && before.has_setting_of(&picture)) {
+        match before.filter(|before| is_dragging && before.has_setting_of(&picture)) {
             Some(before) => picture.paint_over(&before, &canvas),
             None => picture.paint_whole(&canvas),
         }

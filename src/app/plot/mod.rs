@@ -59,8 +59,7 @@ pub fn use_plot() -> PlotState {
 impl PlotState {
     fn new(source: Signal<Option<Chart>>, cursor: RwSignal<Option<Cell>>) -> Self {
         let area = Watched::new();
-        let sliding = use_store().sliding;
-        let is_idle = Memo::new(move |_| sliding.get() && !area.is_on_screen.get());
+        let is_idle = use_store().sits_out(area);
         // Comparing long series would cost more than it could save, so every new chart is a change.
         let chart = Memo::new_owning(move |last: Option<Option<Arc<Chart>>>| {
             match (!is_idle.get()).then(|| source.get()).flatten() {

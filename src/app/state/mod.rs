@@ -24,13 +24,14 @@ pub fn use_page() -> Page {
     expect_context()
 }
 
-/// A memo that keeps its last value while `hold` is true.
-pub fn held<T: Clone + PartialEq + Send + Sync + 'static>(
-    hold: impl Fn() -> bool + Send + Sync + 'static,
+/// A memo that keeps its last value while `is_frozen` is true.
+pub fn frozen_while<T: Clone + PartialEq + Send + Sync + 'static>(
+    is_frozen: impl Into<Signal<bool>>,
     source: impl Fn() -> T + Send + Sync + 'static,
 ) -> Memo<T> {
+    let is_frozen = is_frozen.into();
     Memo::new(move |before: Option<&T>| match before {
-        Some(before) if hold() => before.clone(),
+        Some(before) if is_frozen.get() => before.clone(),
         _ => source(),
     })
 }

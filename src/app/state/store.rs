@@ -5,9 +5,9 @@ use leptos::prelude::*;
 
 use super::dataset::dataset;
 use super::upload::Files;
-use super::{History, held, use_page};
+use super::{History, frozen_while, use_page};
 use crate::Rule;
-use crate::app::browser::Timer;
+use crate::app::browser::{Timer, Watched, listen};
 use crate::error::Result;
 use crate::job::Dataset;
 use crate::link::State;
@@ -29,6 +29,8 @@ pub struct Store {
     pub sliding: RwSignal<bool>,
     /// Whether a slider or a handle is being held, even still.
     pub pressed: RwSignal<bool>,
+    /// Either of those. What can wait for the end of a drag waits for this to turn false.
+    pub is_dragging: Memo<bool>,
     sweep: RwSignal<Option<Sweep>>,
     /// The control that is making the current change, if it is a continuous one.
     gesture: StoredValue<Option<u32>>,
@@ -49,11 +51,9 @@ impl Store {
     pub fn new(state: State, history: Option<History>) -> Self {
         let (state, set_state) = signal(state);
         let pressed = RwSignal::new(false);
-        let listeners = [
-            window_event_listener(ev::pointerup, move |_| set_if_changed(pressed, false)),
-            window_event_listener(ev::pointercancel, move |_| set_if_changed(pressed, false)),
-        ];
-        on_cleanup(move || listeners.into_iter().for_each(WindowListenerHandle::remove));
+        let sliding = RwSignal::new(false);
+        listen(ev::pointerup, move |_| set_if_changed(pressed, false));
+        listen(ev::pointercancel, move |_| set_if_changed(pressed, false));
         let files = Files::new(use_page().shelf);
         let store = Self {
             state,
@@ -61,8 +61,9 @@ impl Store {
             rule: Memo::new(move |_| state.read().rule().clone()),
             data: dataset(state, files.prices),
             files,
-            sliding: RwSignal::new(false),
+            sliding,
             pressed,
+            is_dragging: Memo::new(move |_| sliding.get() || pressed.get()),
             sweep: RwSignal::new(None),
             gesture: StoredValue::new(None),
             rest: Timer::new(),
@@ -82,7 +83,12 @@ impl Store {
         self,
         pick: fn(&State) -> T,
     ) -> Memo<T> {
-        held(move || self.sliding.get(), move || pick(&self.state.read()))
+        frozen_while(self.is_dragging, move || pick(&self.state.read()))
+    }
+
+    /// Whether a part of the page can sit a drag out, because it is off the screen.
+    pub fn sits_out(self, area: Watched) -> Memo<bool> {
+        Memo::new(move |_| self.is_dragging.get() && !area.is_on_screen.get())
     }
 
     /// The chosen prices, if they have loaded and are fit to use.
@@ -118,6 +124,11 @@ impl Store {
     /// A slider or a handle has been taken hold of.
     pub fn press(self) {
         set_if_changed(self.pressed, true);
+        self.end_gesture();
+    }
+
+    /// Makes the next change a step back of its own, even if the same control makes it.
+    pub fn end_gesture(self) {
         self.history.inspect(|history| history.end_gesture());
     }
 
@@ -137,7 +148,7 @@ impl Store {
         self.sweep.set(None);
     }
 
-    /// For a slider that is leaving the page, perhaps together with this store.
+    /// For a slider that the user takes over, or that is leaving the page, perhaps with this store.
     pub fn stop_sweep_of(self, control: u32) {
         if !self.sweep.is_disposed() && untrack(|| self.sweeping()) == Some(control) {
             self.stop_sweep();

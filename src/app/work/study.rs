@@ -90,7 +90,7 @@ impl<R: Send + Sync + 'static> Study<R> {
         is_running.then(|| self.runner.progress.get())
     }
 
-    /// Ends a slow job. It runs again when its request changes.
+    /// Ends a slow job. It runs again when its request changes, or on [`Self::restart`].
     pub fn cancel(self) {
         // The last reply would pass for an answer to the request that was cancelled.
         if self.is_busy() {
@@ -98,6 +98,16 @@ impl<R: Send + Sync + 'static> Study<R> {
         }
         self.runner.abandon();
         self.runner.settled.set(self.runner.wanted.get_untracked());
+    }
+
+    /// Whether the request as it is now was cancelled: it is settled, yet nothing came of it.
+    pub fn is_cancelled(self) -> bool {
+        let is_settled = self.runner.wanted.read().is_some() && !self.is_busy();
+        is_settled && self.reply().is_none() && self.error().is_none()
+    }
+
+    pub fn restart(self) {
+        self.runner.settled.set(None);
     }
 }
 
@@ -176,6 +186,10 @@ impl Runner {
     fn start(self, request: Parcel) {
         self.running.set(Some(request.clone()));
         self.progress.set(0.0);
+        // A quick job's refusal stays until the reply, or it would flicker through a drag.
+        if self.pace == Pace::Slow {
+            self.error.set(None);
+        }
         let on_progress = Box::new(move |share| _ = self.progress.try_set(share));
         let ask =
             |slot: &mut Option<Channel>| Channel::open(slot).ask(self.name, &request, on_progress);

@@ -14,7 +14,6 @@ use crate::Rule;
 use crate::chart::{Chart, Ink, Line, Look, Panel, YAxis};
 use crate::error::{Result, refuse};
 use crate::series::Series;
-use crate::series::calendar::period_name;
 use crate::summary::Voice;
 use crate::words::{count, counted, round_to, significant};
 
@@ -50,10 +49,9 @@ pub struct Total {
 }
 
 impl Bridge {
-    /// Today is `back` periods before the series' end, or as near to that as fits.
-    pub fn new(rule: &Rule, series: &Series, back: usize) -> Result<Self> {
+    /// Today is `back` periods before the series' end, or as near to that as fits. `unit` names a period.
+    pub fn new(rule: &Rule, series: &Series, unit: &'static str, back: usize) -> Result<Self> {
         let weights = rule.weights();
-        let unit = period_name(series.times.as_deref());
         let last = series.len() - 1;
         if weights.warm_up() > last.min(LONGEST) {
             refuse!(
@@ -250,7 +248,7 @@ mod tests {
     #[test]
     fn a_small_case_comes_out_as_by_hand() {
         let series = short(&[9.0, 10.0, 12.0, 11.0, 15.0]);
-        let bridge = Bridge::new(&built_in("trend(2,4)"), &series, 0).unwrap();
+        let bridge = Bridge::new(&built_in("trend(2,4)"), &series, "period", 0).unwrap();
         // 13 − 12, and ¼ × 4 − ½ × 1 + ¼ × 2.
         assert_eq!(bridge.gap, Some([13.0, 12.0]));
         assert_eq!(
@@ -262,7 +260,7 @@ mod tests {
             "The move of 2 periods ago: −1 × weight 0.5 = −0.5"
         );
         assert_eq!((bridge.lag_at(3), bridge.lag_at(5)), (Some(2), None));
-        assert!(Bridge::new(&built_in("trend(2,6)"), &series, 0).is_err());
+        assert!(Bridge::new(&built_in("trend(2,6)"), &series, "period", 0).is_err());
     }
 
     #[test]
@@ -281,7 +279,7 @@ mod tests {
         for formula in gallery.chain(examples).chain(edges) {
             let rule = built_in(formula);
             for back in (0..60).chain([5000]) {
-                let bridge = Bridge::new(&rule, &oil, back).unwrap();
+                let bridge = Bridge::new(&rule, &oil, "day", back).unwrap();
                 assert_eq!(
                     bridge.from_prices.value, bridge.from_weights.value,
                     "{formula}"
@@ -295,7 +293,7 @@ mod tests {
     fn the_opening_figure_does_not_change_when_the_whole_sample_arrives() {
         let rule = built_in("trend(5,45)");
         let [early, late] = [samples::recent_oil(), samples::load("wti")]
-            .map(|oil| Bridge::new(&rule, &oil, 0).unwrap());
+            .map(|oil| Bridge::new(&rule, &oil, "day", 0).unwrap());
         assert_eq!(early.chart.x, late.chart.x);
         assert_eq!(early.moves, late.moves);
         assert_eq!(early.chart.description, late.chart.description);

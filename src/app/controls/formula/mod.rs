@@ -10,7 +10,7 @@ use leptos::{ev, html};
 use self::answer::{Answer, PointedError, Readings, byte_offset};
 use crate::Error;
 use crate::app::browser::{Timer, fresh_id};
-use crate::app::state::{Store, held, use_store};
+use crate::app::state::{Store, frozen_while, use_store};
 use crate::app::work::Package;
 use crate::rule::complete::{Completion, completions};
 
@@ -50,7 +50,7 @@ pub fn FormulaBox() -> impl IntoView {
     };
     Effect::new(move || typing.follow_rule());
     // Its going would move the sliders beneath it, so it outstays a drag.
-    let answer = held(move || store.pressed.get(), move || typing.answer.get());
+    let answer = frozen_while(store.pressed, move || typing.answer.get());
     let is_script = move || answer.get().is_some_and(|it| it.text.contains('\n'));
     let is_refused = move || answer.get().is_some_and(|it| it.found.is_err());
     let is_waiting = move || typing.translator.progress.read().is_some() && answer.read().is_none();
@@ -81,6 +81,7 @@ pub fn FormulaBox() -> impl IntoView {
                 }
                 aria-invalid=move || is_refused().then_some("true")
                 node_ref=typing.node
+                on:focus=move |_| store.end_gesture()
                 on:input=move |_| typing.read()
                 on:paste=move |event| typing.expect_paste(&event)
                 on:keydown=move |event| typing.press(&event)
@@ -150,6 +151,7 @@ impl Typing {
     /// Several lines are a whole script, so they replace the rule rather than land inside it.
     fn expect_paste(self, event: &ev::ClipboardEvent) {
         self.is_pasting.set_value(true);
+        self.store.end_gesture();
         let pasted = event.clipboard_data().map(|data| data.get_data("text"));
         let is_script = matches!(pasted, Some(Ok(text)) if text.trim().contains('\n'));
         if let Some(node) = self.node.get()

@@ -2,7 +2,8 @@
 
 use leptos::prelude::*;
 
-use crate::app::controls::{Alert, Menu, Progress, Refusal, Trouble};
+use crate::app::controls::{Alert, Menu, Refusal, Trouble};
+use crate::app::parts::StudyProgress;
 use crate::app::plot::{Cell, Plot, Size};
 use crate::app::state::use_store;
 use crate::app::work::use_study;
@@ -87,10 +88,6 @@ fn Maps(grid: Memo<Option<Grid>>) -> impl IntoView {
     let rule = store.at_rest(|state| state.rule().clone());
     let half =
         move |half: usize| move || maps.with_reply(|maps| Some(maps.map(half, &rule.read())));
-    let cancel = move || {
-        maps.cancel();
-        best.cancel();
-    };
     view! {
         <div class="pair" class:busy=move || maps.current().is_none()>
             <Plot chart=half(0) size=Size::Square on_pick />
@@ -98,11 +95,8 @@ fn Maps(grid: Memo<Option<Grid>>) -> impl IntoView {
         </div>
         <p>{move || maps.current().map(|maps| maps.sentence.clone())}</p>
         <p>{move || best.current().map(|verdict| verdict.to_string())}</p>
-        <Progress
-            label="Trying every cell"
-            share=move || maps.progress().or(best.progress())
-            on_cancel=cancel
-        />
+        <StudyProgress label="Trying every cell" study=maps />
+        <StudyProgress label="Testing the best cell for luck" study=best />
         <p class="hint">
             "Click a cell to try it. A rule that is picked with these results in view gets no "
             "verdict of its own."

@@ -9,8 +9,10 @@ use leptos::prelude::*;
 use self::answers::{LuckAnswer, ProfitAnswer, WhyAnswer};
 use self::heat::NumbersAnswer;
 use self::trading::TradingControls;
-use crate::app::controls::{PricesControls, PricesTrouble, Progress, RuleEditor, Section, Trouble};
-use crate::app::parts::{Controls, DataTable, HistoryNote, Layout, Notes, Remarks, Rest, Summary};
+use crate::app::controls::{PricesControls, PricesTrouble, RuleEditor, Section, Trouble};
+use crate::app::parts::{
+    Controls, DataTable, HistoryNote, Layout, Notes, Remarks, Rest, StudyProgress, Summary,
+};
 use crate::app::plot::{Plot, Size};
 use crate::app::state::use_store;
 use crate::app::work::use_study;
@@ -43,11 +45,7 @@ pub fn BacktestView(bare: bool) -> impl IntoView {
             />
             <Notes slot>
                 <div class="testing">
-                    <Progress
-                        label="Testing for luck"
-                        share=move || luck.progress()
-                        on_cancel=move || luck.cancel()
-                    />
+                    <StudyProgress label="Testing for luck" study=luck />
                 </div>
                 <PricesTrouble />
                 <Trouble error=move || record.error().or(luck.error()) />

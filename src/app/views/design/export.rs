@@ -69,7 +69,12 @@ fn Listing() -> impl IntoView {
             <pre tabindex="0" role="group" aria-label="Exported code">
                 {move || code.get()}
             </pre>
-            <CopyButton label="Copy code" text=code />
+            // Until the worker answers, the code is that of the last rule or language.
+            <CopyButton
+                label="Copy code"
+                text=code
+                disabled=move || package.progress.read().is_some()
+            />
         </Show>
         <Alert message=error />
     }

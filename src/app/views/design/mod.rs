@@ -12,6 +12,7 @@ use self::export::Export;
 use self::shapes::{Repairs, ShapeSliders, Shapes};
 use self::tune::TuneSection;
 use super::backtest::trading::TradingControls;
+use crate::app::browser::Watched;
 use crate::app::controls::{PricesControls, PricesTrouble, Section, Trouble};
 use crate::app::parts::{
     Controls, DataTable, Facts, HistoryNote, Layout, NearestRules, Rest, Summary,
@@ -63,9 +64,11 @@ pub fn DesignView(bare: bool) -> impl IntoView {
 #[component]
 fn Comparison() -> impl IntoView {
     let store = use_store();
+    let area = Watched::new();
+    let is_idle = store.sits_out(area);
     let study = use_study(move || {
         Some(AgainstStart {
-            trial: store.trial()?,
+            trial: store.trial().filter(|_| !is_idle.get())?,
             start: store.state.read().design.start.clone(),
         })
     });
@@ -85,7 +88,7 @@ fn Comparison() -> impl IntoView {
         }
     };
     view! {
-        <div class="pair">
+        <div class="pair" node_ref=area.node>
             <Plot chart=move || Some(on_prices(&store.rule.read(), Ink::Series(0))) />
             <div class:stale=is_stale>
                 <Show when=move || !is_tuned() fallback=caution>

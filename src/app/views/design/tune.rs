@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::app::controls::{Alert, Entry, Progress, Refusal, Section, Slider, Trouble};
-use crate::app::parts::{DataTable, Remarks};
+use crate::app::parts::{DataTable, Remarks, StudyProgress};
 use crate::app::plot::Plot;
 use crate::app::state::use_store;
 use crate::app::views::backtest::trading::CostSlider;
@@ -102,15 +102,11 @@ fn Results() -> impl IntoView {
         </div>
         <div class="reserved">
             <Progress label="Tuning" share=move || study.progress() on_cancel=stop />
-            <Progress
-                label="Testing for luck"
-                share=move || luck.progress()
-                on_cancel=move || luck.cancel()
-            />
+            <StudyProgress label="Testing for luck" study=luck />
         </div>
         <Trouble error=move || study.error().or(luck.error()) />
         <Show when=move || study.reply().is_some()>
-            <div class:stale=move || study.is_stale(store)>
+            <div class:stale=move || study.is_stale(store) class:busy=move || study.is_busy()>
                 <div class="pair">
                     <Plot chart=weights />
                     <Plot chart=record />

@@ -32,6 +32,8 @@ pub fn BridgeFigure(
     #[prop(into)]
     weights: Signal<Chart>,
     prices: Memo<Option<Result<Series>>>,
+    /// What one of their periods is called.
+    unit: Memo<&'static str>,
     /// Whether the prices may give way where room is short.
     bare: bool,
 ) -> impl IntoView {
@@ -40,11 +42,15 @@ pub fn BridgeFigure(
     let is_joined = store.select(|state| state.display.has_prices());
     let outcome = Memo::new(move |_| {
         let prices = is_joined.get().then(|| prices.get())??;
-        Some(prices.and_then(|prices| Bridge::new(&store.rule.read(), &prices, back.get())))
+        let rule = store.rule.read();
+        Some(prices.and_then(|prices| Bridge::new(&rule, &prices, unit.get(), back.get())))
     });
     let bridge = Memo::new(move |_| outcome.get()?.ok());
     // The built-in stretch may be too short for a rule that the whole sample can carry.
-    let refusal = move || Some(store.dataset().and(outcome.get())?.err()?.to_string());
+    let refusal = move || match &*outcome.read() {
+        Some(Err(error)) if store.dataset().is_some() => Some(error.to_string()),
+        _ => None,
+    };
 
     let on_weights = RwSignal::new(None::<Cell>);
     let on_prices = RwSignal::new(None::<Cell>);

@@ -14,7 +14,7 @@ use crate::app::browser::Watched;
 use crate::app::controls::{Disclosure, PricesControls, PricesTrouble, RuleEditor, Section};
 use crate::app::parts::{Controls, Facts, Layout, NearestRules, Notes, Rest, StudyPlot, Summary};
 use crate::app::plot::Plot;
-use crate::app::state::{held, use_store};
+use crate::app::state::{frozen_while, use_store};
 use crate::chart::Ink;
 use crate::figure::equation::mathml;
 use crate::figure::weights::{Lineup, on_prices};
@@ -43,7 +43,7 @@ pub fn WeightsView(bare: bool) -> impl IntoView {
     });
     view! {
         <Layout sentence=move || figure.read().chart.description.clone() bare>
-            <BridgeFigure weights=move || figure.read().chart.clone() prices bare />
+            <BridgeFigure weights=move || figure.read().chart.clone() prices unit bare />
             <Notes slot>
                 <Show when=move || !bare>
                     <WayToLessons />
@@ -118,10 +118,7 @@ fn OnPrices() -> impl IntoView {
 fn Equation() -> impl IntoView {
     let store = use_store();
     let area = Watched::new();
-    let markup = held(
-        move || store.sliding.get() && !area.is_on_screen.get(),
-        move || mathml(&store.rule.read()),
-    );
+    let markup = frozen_while(store.sits_out(area), move || mathml(&store.rule.read()));
     view! {
         <Section title="The equation">
             <div
