@@ -4,6 +4,7 @@ use super::markets::Markets;
 use super::record::{Obstacle, TrackRecord};
 use super::retoss::Copies;
 pub use super::retoss::Mixing;
+use super::stats::Moments;
 use super::trading::Trading;
 use crate::error::{Result, refuse};
 use crate::rule::Rule;
@@ -11,9 +12,11 @@ use crate::words::count;
 
 /// Timing is claimed at this p-value or below.
 const SIGNIFICANT: f64 = 0.05;
-/// Shuffled copies must agree this far. It is a little wider, so that the luck of their own draw
-/// seldom overrules a true result.
+/// Shuffled copies that do as the tossed ones do need agree only this far, so that the luck of their
+/// own draw seldom overrules a true result.
 const CONFIRMED: f64 = 0.075;
+/// Two kinds of copies do alike if their mean results are within this many standard deviations.
+const ALIKE: f64 = 0.5;
 /// If so many shuffled copies agree, no more are made.
 const ENOUGH_TO_CONFIRM: usize = 99;
 /// With fewer copies, no result could reach that p-value.
@@ -175,17 +178,22 @@ impl Luck {
             mixing: Mixing::Shuffled,
             ..*self
         };
+        let agrees = |second: &Self, level: f64| match is_good {
+            true => second.p_value() <= level,
+            false => second.p_value() > 1.0 - level,
+        };
         for more in [ENOUGH_TO_CONFIRM, usize::MAX] {
             second.copies.extend(shuffled.by_ref().take(more));
-            let agrees = match is_good {
-                true => second.p_value() <= CONFIRMED,
-                false => second.p_value() > 1.0 - CONFIRMED,
-            };
-            if agrees {
+            if self.resembles(&second) && agrees(&second, CONFIRMED) {
                 return None;
             }
         }
-        Some(second)
+        (!agrees(&second, SIGNIFICANT)).then_some(second)
+    }
+
+    fn resembles(&self, other: &Self) -> bool {
+        let deviation = Moments::of(&self.copies).deviation();
+        (self.typical() - other.typical()).abs() <= ALIKE * deviation
     }
 
     fn if_faded(&self, sharpe: f64) -> Option<f64> {
