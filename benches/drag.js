@@ -4,7 +4,7 @@
 /** @typedef {{slider?: string, steps: number}} Drag With no slider's name, each step calls the page's `redraw`. */
 
 /**
- * Runs in the page. Counts the frames in which the main chart was painted, as well as all frames.
+ * Runs in the page. Counts the frames in which a chart was painted, as well as all frames.
  * @param {Drag} drag
  */
 async function dragInPage({ slider, steps }) {
@@ -12,24 +12,30 @@ async function dragInPage({ slider, steps }) {
   const range = [...document.querySelectorAll("input")].find((input) => input.type === "range" && isWanted(input));
   if (slider && !range) throw new Error(`There is no slider ${slider} at ${location.hash}.`);
   const home = Number(range?.value);
-  const context = document.querySelector("canvas")?.getContext("2d");
-  let paints = 0;
-  if (context) {
+  let [paints, isPainted] = [0, false];
+  for (const canvas of document.querySelectorAll("canvas")) {
+    const context = canvas.getContext("2d");
+    if (!context) continue;
     context.clearRect = (...area) => {
-      paints++;
+      isPainted = true;
       CanvasRenderingContext2D.prototype.clearRect.apply(context, area);
     };
   }
 
   range?.dispatchEvent(new PointerEvent("pointerdown", { bubbles: true }));
-  const start = await new Promise(requestAnimationFrame);
+  // A real input event comes between frames. One sent from within a frame could share the next with another.
+  const afterFrame = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+  await afterFrame();
+  const start = performance.now();
   for (let step = 1; step <= steps; step++) {
     if (range) {
       // Fifteen notches up, and back.
       range.value = String(home + Number(range.step) * (15 - Math.abs((step % 30) - 15)));
       range.dispatchEvent(new Event("input", { bubbles: true }));
     } else Reflect.get(window, "redraw")(step);
-    await new Promise(requestAnimationFrame);
+    await afterFrame();
+    if (isPainted) paints++;
+    isPainted = false;
   }
   const seconds = (performance.now() - start) / 1000;
   dispatchEvent(new PointerEvent("pointerup"));

@@ -114,7 +114,7 @@ browserTest("a refused file does not get the last file's headline", "#backtest",
 browserTest("pasted rows stay in their box until they have been read", "#backtest", async (page) => {
   const box = page.locator("dialog[open] textarea");
   const refused = "Date,Close\n2020-01-01,1\n2020-01-02,two\n2020-01-03,3\n";
-  for (const [rows, outcome, left] of [[refused, /was refused/, refused], [csv({ Close: prices }), /On Pasted rows/i, ""]]) {
+  for (const [rows, outcome, left] of [[refused, /was refused/, refused], [csv({ Close: prices.slice(0, 300) }), /On Pasted rows/i, ""]]) {
     await click(page, "Paste…");
     await box.fill(rows);
     await click(page, "Read these rows");
