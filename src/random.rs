@@ -8,12 +8,29 @@ impl Random {
         Self(seed.into())
     }
 
-    /// Uniform, strictly between 0 and 1.
-    pub fn uniform(&mut self) -> f64 {
+    fn bits(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let z = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        (((z ^ (z >> 31)) >> 12) as f64 + 0.5) / (1u64 << 52) as f64
+        z ^ (z >> 31)
+    }
+
+    /// Uniform, strictly between 0 and 1.
+    pub fn uniform(&mut self) -> f64 {
+        ((self.bits() >> 12) as f64 + 0.5) / (1u64 << 52) as f64
+    }
+
+    /// So many tosses of a coin, each 1 or −1.
+    pub fn signs(&mut self, count: usize) -> Vec<f64> {
+        let mut signs = vec![0.0; count];
+        for chunk in signs.chunks_mut(64) {
+            let mut bits = self.bits();
+            for sign in chunk {
+                *sign = [1.0, -1.0][bits as usize % 2];
+                bits /= 2;
+            }
+        }
+        signs
     }
 
     pub fn normal(&mut self) -> f64 {

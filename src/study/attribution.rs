@@ -100,7 +100,8 @@ impl<'a> Attribution<'a> {
         let part = |(listing, returns): (&Listing, Vec<f64>)| {
             let mut own = self.average();
             own.add(listing, &returns);
-            let shares = defined(&own.shares_of(&whole)[self.rows.clone()]);
+            let shares = own.shares_of(&whole);
+            let shares = defined(&shares[self.rows.clone()]);
             let mean = sum(&shares) / shares.len() as f64;
             MarketPart {
                 name: listing.name.clone(),

@@ -19,7 +19,12 @@ pub struct Backtest {
 
 impl Backtest {
     pub fn new(rule: &Rule, market: &Market, trading: &Trading) -> Result<Self> {
-        let (scores, _) = Self::score(rule, market, trading)?;
+        let scores = if trading.needs_only_signs() {
+            check(rule, market, trading)?;
+            rule.run(market.scaled.clone())?
+        } else {
+            Self::score(rule, market, trading)?.0
+        };
         Ok(Self::of_scores(&scores, market, trading))
     }
 
@@ -56,14 +61,13 @@ impl Backtest {
     }
 }
 
-/// The units bought or sold at the start of each period. Entering the first position counts.
+/// The units bought or sold at the start of each period. Entering a position from none counts.
 pub fn traded(positions: &[f64]) -> Vec<f64> {
     let mut traded = vec![f64::NAN; positions.len()];
-    let mut before = 0.0;
-    for (slot, &position) in traded.iter_mut().skip(1).zip(positions) {
-        if !position.is_nan() {
-            *slot = (position - before).abs();
-            before = position;
+    if let ([_, first, later @ ..], [position, next @ ..]) = (&mut traded[..], positions) {
+        *first = position.abs();
+        for (slot, (&before, position)) in later.iter_mut().zip(positions.iter().zip(next)) {
+            *slot = (position - if before.is_nan() { 0.0 } else { before }).abs();
         }
     }
     traded
@@ -97,16 +101,17 @@ fn check(rule: &Rule, market: &Market, trading: &Trading) -> Result<()> {
 
 /// What positions earn, less the cost of trading into them. Entering the first is a trade too.
 pub fn earnings(positions: &[f64], market: &Market, cost_bps: f64) -> Vec<f64> {
-    let rate = cost_bps / 1e4;
     let mut returns = vec![f64::NAN; positions.len()];
-    let mut before = 0.0;
     let periods = returns.iter_mut().zip(&market.moves).skip(1);
-    for (t, ((gain, moved), &position)) in periods.zip(positions).enumerate() {
-        if !position.is_nan() {
-            let cost = rate * market.unit_value(t) * (position - before).abs();
-            // Adding zero turns the negative zero of an idle period into a plain one.
-            *gain = position * moved - cost + 0.0;
-            before = position;
+    for ((gain, moved), position) in periods.zip(positions) {
+        // Adding zero turns the negative zero of an idle period into a plain one.
+        *gain = position * moved + 0.0;
+    }
+    if cost_bps > 0.0 {
+        let rate = cost_bps / 1e4;
+        let periods = returns.iter_mut().zip(traded(positions)).skip(1);
+        for (t, (gain, traded)) in periods.enumerate() {
+            *gain -= rate * market.unit_value(t) * traded;
         }
     }
     returns

@@ -49,11 +49,12 @@ pub fn trade_basket(
 impl<'a> MarketResult<'a> {
     fn new(listing: &'a Listing, mut backtest: Backtest, timeline: &Timeline) -> Self {
         let mut returns = vec![f64::NAN; timeline.rows];
-        for (t, &row) in listing.rows.iter().enumerate() {
-            if listing.follows_long_gap(t) {
-                backtest.returns[t] = f64::NAN;
+        for spell in listing.spells.iter().cloned() {
+            if listing.follows_long_gap(spell.start) {
+                backtest.returns[spell.start] = f64::NAN;
             }
-            returns[row] = backtest.returns[t];
+            let rows = &mut returns[listing.rows[spell.start]..][..spell.len()];
+            rows.copy_from_slice(&backtest.returns[spell]);
         }
         let own_timeline = Timeline {
             rows: listing.market.len(),
@@ -78,12 +79,14 @@ impl<'a> MarketResult<'a> {
 /// 1 for a market that merely keeps holidays, and less for one with a thinner calendar, as a stock
 /// has beside a coin that trades at weekends.
 fn share_of_rows(listing: &Listing) -> f64 {
-    let is_steady = |&t: &usize| !listing.follows_long_gap(t);
-    let steps = (1..listing.rows.len()).filter(is_steady);
-    let spanned: usize = steps
-        .clone()
-        .map(|t| listing.rows[t] - listing.rows[t - 1])
-        .sum();
-    let share = steps.count() as f64 / spanned as f64;
+    let mut steps = listing.rows.len() - listing.spells.len();
+    let mut skipped = 0;
+    for t in listing.spells.iter().skip(1).map(|spell| spell.start) {
+        if !listing.follows_long_gap(t) {
+            steps += 1;
+            skipped += listing.rows[t] - listing.rows[t - 1] - 1;
+        }
+    }
+    let share = steps as f64 / (steps + skipped) as f64;
     if share < 0.8 { share } else { 1.0 }
 }

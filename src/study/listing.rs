@@ -1,5 +1,7 @@
 //! One market of a basket: its own history, and the rows that this falls on.
 
+use std::iter::zip;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::market::Market;
@@ -7,6 +9,7 @@ use super::timeline::Timeline;
 use crate::error::Result;
 use crate::series::basket::Column;
 use crate::series::place;
+use crate::simd::sum;
 
 /// A market stays in the basket for this many rows without a price, as over a holiday.
 const LONGEST_GAP: usize = 5;
@@ -17,13 +20,22 @@ pub struct Listing {
     pub market: Market,
     /// The timeline's row for each of the market's prices.
     pub rows: Arc<[usize]>,
+    /// The runs of prices that fall on consecutive rows.
+    pub spells: Arc<[Range<usize>]>,
 }
 
 impl Listing {
     pub fn new(column: &Column, timeline: &Timeline) -> Result<Self> {
-        let mut rows: Vec<usize> = (0..column.prices.len()).collect();
-        rows.retain(|&row| !column.prices[row].is_nan());
-        let prices: Arc<[f64]> = rows.iter().map(|&row| column.prices[row]).collect();
+        let has_price = |&row: &usize| !column.prices[row].is_nan();
+        let all_rows = 0..column.prices.len();
+        // A sum is the quickest way to tell that no price is missing.
+        let (rows, prices): (Arc<[usize]>, Arc<[f64]>) = if sum(&column.prices).is_nan() {
+            let rows: Arc<[usize]> = all_rows.filter(has_price).collect();
+            let prices = rows.iter().map(|&row| column.prices[row]).collect();
+            (rows, prices)
+        } else {
+            (all_rows.collect(), column.prices.clone())
+        };
         let place_of = |t: usize| place(timeline.times.as_deref(), rows[t]);
         timeline.basis.check(&prices, place_of)?;
 
@@ -33,7 +45,8 @@ impl Listing {
         Ok(Self {
             name: column.name.clone(),
             market,
-            rows: rows.into(),
+            spells: spells(&rows),
+            rows,
         })
     }
 
@@ -46,6 +59,15 @@ impl Listing {
     pub fn follows_long_gap(&self, t: usize) -> bool {
         t > 0 && self.rows[t] - self.rows[t - 1] > LONGEST_GAP + 1
     }
+}
+
+fn spells(rows: &[usize]) -> Arc<[Range<usize>]> {
+    let mut end = 0;
+    let indices = |spell: &[usize]| {
+        end += spell.len();
+        end - spell.len()..end
+    };
+    rows.chunk_by(|a, b| a + 1 == *b).map(indices).collect()
 }
 
 /// What cash earned from each of these rows to the next.
@@ -88,27 +110,35 @@ impl Average {
 
     /// Adds one value for each of the listing's prices, passing over NaN.
     pub fn add(&mut self, listing: &Listing, values: &[f64]) {
-        for (t, (&row, &value)) in listing.rows.iter().zip(values).enumerate() {
+        if values.is_empty() {
+            return;
+        }
+        for spell in listing.spells.iter() {
+            let first = spell.start + usize::from(listing.follows_long_gap(spell.start));
+            let row = listing.rows[spell.start] + (first - spell.start);
+            let totals = zip(&mut self.sums[row..], &mut self.counts[row..]);
+            for ((sum, count), &value) in totals.zip(&values[first..spell.end]) {
+                *sum += if value.is_nan() { 0.0 } else { value };
+                *count += if value.is_nan() { 0.0 } else { 1.0 };
+            }
+
+            let (row, value) = (listing.rows[spell.end - 1], values[spell.end - 1]);
             if value.is_nan() {
                 continue;
             }
-            if !listing.follows_long_gap(t) {
-                self.count(row, value);
-            }
             // Nobody knows on a gap's first rows how long it will be, so they always count.
-            let next = listing.rows.get(t + 1).copied().unwrap_or(self.sums.len());
+            let next = listing
+                .rows
+                .get(spell.end)
+                .copied()
+                .unwrap_or(self.sums.len());
             for holiday in row + 1..next.min(row + 1 + LONGEST_GAP) {
-                match self.on_holiday {
-                    OnHoliday::Zero => self.count(holiday, 0.0),
-                    OnHoliday::Unchanged => self.count(holiday, value),
+                self.counts[holiday] += 1.0;
+                if let OnHoliday::Unchanged = self.on_holiday {
+                    self.sums[holiday] += value;
                 }
             }
         }
-    }
-
-    fn count(&mut self, row: usize, value: f64) {
-        self.sums[row] += value;
-        self.counts[row] += 1.0;
     }
 
     /// NaN where no market is trading.

@@ -81,12 +81,17 @@ impl ActivityLog {
         let activity = &mut self.so_far;
         let mut before = 0;
         for (&position, &row) in held.iter().zip(&listing.rows[first..]) {
-            let (trades, is_invested) = (side(position) != before, side(position) != 0);
-            let counted = &mut self.counted[row];
-            activity.trades += usize::from(trades && !counted.0);
-            activity.invested += usize::from(is_invested && !counted.1);
-            *counted = (counted.0 || trades, counted.1 || is_invested);
-            before = side(position);
+            let now = side(position);
+            let (is_traded, is_invested) = &mut self.counted[row];
+            if now != before && !*is_traded {
+                *is_traded = true;
+                activity.trades += 1;
+            }
+            if now != 0 && !*is_invested {
+                *is_invested = true;
+                activity.invested += 1;
+            }
+            before = now;
         }
         activity.markets += 1;
         if listing.rows.last() == Some(&(timeline.rows - 1)) {
@@ -161,7 +166,7 @@ impl Stats {
 
         let mut equity = Equity::new(timeline.unit());
         let mut max_drawdown = 0.0;
-        for &gain in &known {
+        for &gain in known.iter() {
             equity.earn(gain);
             if equity.drawdown() < max_drawdown {
                 max_drawdown = equity.drawdown();

@@ -1,11 +1,16 @@
 //! Copies of a history with its trends taken out.
 
+use std::borrow::Cow;
+use std::iter::zip;
+use std::ops::{Add, Mul};
+
 use super::listing::Listing;
 use super::market::Market;
 use super::markets::Markets;
 use crate::Scale;
 use crate::random::Random;
 use crate::series::basis::Unit;
+use crate::simd::dot;
 
 /// Keeps the signs apart from a simulated market that was given the same seed.
 const SALT: u32 = 0x5eed_c015;
@@ -45,12 +50,16 @@ impl Iterator for Copies<'_> {
 
     fn next(&mut self) -> Option<Markets> {
         // All markets share a date's draw, so they still move together.
-        let draw = |_| self.random.uniform() - 0.5;
-        let draws: Vec<f64> = (0..self.markets.timeline.rows).map(draw).collect();
+        let rows = self.markets.timeline.rows;
+        let draws = match self.mixing {
+            Mixing::Tossed => self.random.signs(rows),
+            Mixing::Shuffled => (0..rows).map(|_| self.random.uniform()).collect(),
+        };
         let copy = |(listing, history): (&Listing, &History)| Listing {
             name: String::new(),
             market: history.mixed(listing, self.mixing, &draws),
             rows: listing.rows.clone(),
+            spells: listing.spells.clone(),
         };
         Some(Markets {
             timeline: self.markets.timeline.clone(),
@@ -71,14 +80,36 @@ struct History {
     /// The index of the price that the first of them leads up to.
     first: usize,
     mean: f64,
-    surprises: Vec<Surprise>,
+    surprises: Surprises,
 }
 
-/// A return less the mean. As `exp(±x) = cosh x ± sinh x`, no copy has to call `exp`.
-struct Surprise {
-    size: f64,
-    cosh: f64,
-    sinh: f64,
+/// Returns less their mean. As `exp(±x) = cosh x ± sinh x`, no copy has to call `exp`.
+struct Surprises {
+    sizes: Vec<f64>,
+    cosh: Vec<f64>,
+    sinh: Vec<f64>,
+}
+
+impl Surprises {
+    fn new(sizes: Vec<f64>) -> Self {
+        Self {
+            cosh: sizes.iter().map(|size| size.cosh()).collect(),
+            sinh: sizes.iter().map(|size| size.sinh()).collect(),
+            sizes,
+        }
+    }
+
+    /// The same ones, in the order of their keys.
+    fn sorted_by(&self, keys: &[f64]) -> Self {
+        let mut order: Vec<(f64, usize)> = keys.iter().copied().zip(0..).collect();
+        order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        let sorted = |values: &[f64]| order.iter().map(|&(_, index)| values[index]).collect();
+        Self {
+            sizes: sorted(&self.sizes),
+            cosh: sorted(&self.cosh),
+            sinh: sorted(&self.sinh),
+        }
+    }
 }
 
 impl History {
@@ -87,78 +118,78 @@ impl History {
         let returns = listing.market.returns();
         let tossed = returns.get(first - 1..).unwrap_or_default();
         let mean = tossed.iter().sum::<f64>() / tossed.len() as f64;
-        let surprise = |gain: &f64| Surprise {
-            size: gain - mean,
-            cosh: (gain - mean).cosh(),
-            sinh: (gain - mean).sinh(),
-        };
         Self {
             first,
             mean,
-            surprises: tossed.iter().map(surprise).collect(),
+            surprises: Surprises::new(tossed.iter().map(|gain| gain - mean).collect()),
         }
     }
 
-    /// `draws` has a number for each row of the timeline, as often negative as not.
+    /// `draws` has a number for each row of the timeline: a sign, or a key to shuffle by.
     fn mixed(&self, listing: &Listing, mixing: Mixing, draws: &[f64]) -> Market {
+        let real = &listing.market;
         let rows = listing.rows.get(self.first..).unwrap_or_default();
-        let drawn = rows.iter().map(|&row| draws[row]).zip(&self.surprises);
+        if rows.is_empty() {
+            return real.with_history(
+                real.prices.to_vec(),
+                real.scaled.clone(),
+                real.moves.clone(),
+            );
+        }
+        let draws = match listing.spells.len() {
+            1 => Cow::from(&draws[rows[0]..][..rows.len()]),
+            _ => rows.iter().map(|&row| draws[row]).collect(),
+        };
         match mixing {
-            Mixing::Tossed => {
-                let tosses = drawn.map(|(draw, surprise)| (1.0_f64.copysign(draw), surprise));
-                self.rebuilt(&listing.market, tosses)
-            }
+            Mixing::Tossed => self.rebuilt(real, &self.surprises, &draws),
             Mixing::Shuffled => {
-                let mut order: Vec<(f64, &Surprise)> = drawn.collect();
-                order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-                let unsigned = order.iter().map(|&(_, surprise)| (1.0, surprise));
-                self.rebuilt(&listing.market, unsigned)
+                let unchanged = vec![1.0; draws.len()];
+                self.rebuilt(real, &self.surprises.sorted_by(&draws), &unchanged)
             }
         }
     }
 
-    /// The market with these surprises in place of its own, each with its sign.
-    fn rebuilt<'a>(
-        &self,
-        real: &Market,
-        tosses: impl Iterator<Item = (f64, &'a Surprise)> + Clone,
-    ) -> Market {
-        let mut prices = real.prices.to_vec();
-        let mut scaled = real.scaled.clone();
-        let mut moves = real.moves.clone();
-        if self.surprises.is_empty() {
-            return real.with_history(prices, scaled, moves);
-        }
-
-        let total: f64 = tosses
-            .clone()
-            .map(|(sign, surprise)| sign * surprise.size)
-            .sum();
-        let shift = self.mean - total / self.surprises.len() as f64;
+    /// The market with these surprises in place of its own, each times its sign.
+    fn rebuilt(&self, real: &Market, surprises: &Surprises, signs: &[f64]) -> Market {
+        let Surprises { sizes, cosh, sinh } = surprises;
+        let shift = self.mean - dot(signs, sizes) / sizes.len() as f64;
         let growth = shift.exp();
-        let mut price = prices[self.first - 1];
-        let mut log_price = scaled[self.first - 1];
-        for (t, (sign, surprise)) in (self.first..).zip(tosses) {
-            let change = sign * surprise.size + shift;
-            match real.unit {
-                Unit::Percent => {
-                    let ratio = (surprise.cosh + sign * surprise.sinh) * growth;
-                    moves[t] = ratio - 1.0;
-                    price *= ratio;
-                }
-                Unit::Points => {
-                    moves[t] = change;
-                    price += change;
-                }
+        let changes = || zip(signs, sizes).map(|(sign, size)| sign * size + shift);
+        let ratios = || {
+            zip(signs, zip(cosh, sinh)).map(|(sign, (cosh, sinh))| (cosh + sign * sinh) * growth)
+        };
+
+        let mut moves = real.moves[..self.first].to_vec();
+        let prices_before = &real.prices[..self.first];
+        let prices = match real.unit {
+            Unit::Percent => {
+                moves.extend(ratios().map(|ratio| ratio - 1.0));
+                continued(prices_before, ratios(), f64::mul)
             }
-            log_price += change;
-            prices[t] = price;
-            scaled[t] = if real.scale == Scale::Log {
-                log_price
-            } else {
-                price
-            };
-        }
+            Unit::Points => {
+                moves.extend(changes());
+                continued(prices_before, changes(), f64::add)
+            }
+        };
+        let scaled = match real.scale {
+            Scale::Log => continued(&real.scaled[..self.first], changes(), f64::add),
+            Scale::Level => prices.clone(),
+        };
         real.with_history(prices, scaled, moves)
     }
+}
+
+/// `start`, and then what each step makes of the value before it.
+fn continued(
+    start: &[f64],
+    steps: impl Iterator<Item = f64>,
+    take: impl Fn(f64, f64) -> f64,
+) -> Vec<f64> {
+    let mut values = start.to_vec();
+    let mut value = start[start.len() - 1];
+    values.extend(steps.map(move |step| {
+        value = take(value, step);
+        value
+    }));
+    values
 }

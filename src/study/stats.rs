@@ -1,5 +1,6 @@
 //! Summaries of a series of returns.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::series::basis::Unit;
@@ -97,10 +98,17 @@ pub fn only(values: &[f64], rows: &Range<usize>) -> Vec<f64> {
 }
 
 /// The values that are not NaN.
-pub fn defined(values: &[f64]) -> Vec<f64> {
-    let mut known = values.to_vec();
-    known.retain(|value| !value.is_nan());
-    known
+pub fn defined(values: &[f64]) -> Cow<'_, [f64]> {
+    let rest = &values[first_defined(values)..];
+    // Most series lack only their start, and a sum is the quickest way to tell.
+    match sum(rest).is_nan() {
+        true => rest
+            .iter()
+            .copied()
+            .filter(|value| !value.is_nan())
+            .collect(),
+        false => rest.into(),
+    }
 }
 
 /// The mean over the standard deviation, for one period. It is quicker than [`Moments`].
@@ -117,10 +125,11 @@ pub fn sharpe(returns: &[f64]) -> f64 {
 
 /// The first period that loses 100% or more. Price points have no such limit.
 pub fn ruin(returns: &[f64], unit: Unit) -> Option<usize> {
-    match unit {
-        Unit::Percent => returns.iter().position(|&gain| gain <= -1.0),
-        Unit::Points => None,
-    }
+    let is_fatal = |gain: &f64| *gain <= -1.0;
+    // Ruin is rare, and a count is quicker than a search, since it need not stop.
+    let has_ruin =
+        unit == Unit::Percent && returns.iter().filter(|gain| is_fatal(gain)).count() > 0;
+    has_ruin.then(|| returns.iter().position(is_fatal))?
 }
 
 /// Capital as it grows: from 1 if returns compound, and from 0 if they add up.

@@ -1,9 +1,10 @@
 //! The rows on which a study is judged, and what cash earns over them.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::stats::{ruin, sharpe};
+use super::stats::{defined, ruin, sharpe};
 use crate::error::{Result, refuse};
 use crate::series::basis::{Basis, Unit};
 use crate::series::basket::Basket;
@@ -119,13 +120,14 @@ impl Timeline {
     }
 
     /// The returns in these rows that are defined, less the interest on cash.
-    pub fn excess(&self, returns: &[f64], rows: Range<usize>) -> Vec<f64> {
+    pub fn excess<'a>(&self, returns: &'a [f64], rows: Range<usize>) -> Cow<'a, [f64]> {
+        let Some(interest) = &self.interest else {
+            return defined(&returns[rows]);
+        };
         let mut excess = returns[rows.clone()].to_vec();
-        if let Some(interest) = &self.interest {
-            crate::simd::add_scaled(&mut excess, -1.0, &interest[rows]);
-        }
+        crate::simd::add_scaled(&mut excess, -1.0, &interest[rows]);
         excess.retain(|gain| !gain.is_nan());
-        excess
+        excess.into()
     }
 
     /// The annual Sharpe ratio in these rows, up to any ruin among them.

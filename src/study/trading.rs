@@ -101,6 +101,12 @@ impl Trading {
         }
     }
 
+    /// Whether the signal itself would give the same positions as its score.
+    pub fn needs_only_signs(&self) -> bool {
+        let is_plain = self.z_window.is_none() && self.volatility_target.is_none();
+        is_plain && self.bet == Bet::Directional && self.dead_zone == 0.0
+    }
+
     /// The position for each score, before it is sized or delayed. NaN stays NaN.
     pub fn positions(&self, scores: &[f64]) -> Vec<f64> {
         let position = |&score: &f64| {

@@ -1,5 +1,7 @@
 //! One market, seen only at the ends of a fund's periods.
 
+use std::ops::Range;
+
 use crate::error::Result;
 use crate::series::basket::Column;
 use crate::series::calendar::{DAY, typical_gap};
@@ -27,6 +29,14 @@ impl Sampled {
     pub fn is_trading(&self, t: usize) -> bool {
         self.volatility[t] > 0.0 && !self.returns[t].is_nan()
     }
+
+    /// The same for each of some periods.
+    pub fn trading(&self, periods: Range<usize>) -> impl Iterator<Item = bool> {
+        let pairs = self.volatility[periods.clone()]
+            .iter()
+            .zip(&self.returns[periods]);
+        pairs.map(|(&volatility, gain)| volatility > 0.0 && !gain.is_nan())
+    }
 }
 
 /// `last_rows` says how many of the rows have passed by each end. Volatility comes from all the prices.
@@ -36,9 +46,8 @@ pub fn sample(
     ends: &[f64],
     last_rows: &[usize],
 ) -> Result<Sampled> {
-    let rows: Vec<usize> = (0..times.len())
-        .filter(|&row| column.prices[row] > 0.0)
-        .collect();
+    let mut rows: Vec<usize> = (0..times.len()).collect();
+    rows.retain(|&row| column.prices[row] > 0.0);
     let own_times: Vec<f64> = rows.iter().map(|&row| times[row]).collect();
     let prices = rows.iter().map(|&row| column.prices[row]).collect();
     let mut market = Market::new(prices, Scale::Log)?;
@@ -53,6 +62,7 @@ pub fn sample(
         volatility: vec![f64::NAN; ends.len()],
         unusable: column.prices.iter().filter(|&&price| price <= 0.0).count(),
     };
+    let known_volatility = market.volatility();
     let mut passed = 0;
     let mut before: Option<usize> = None;
     let mut usual = RunningMean::default();
@@ -66,9 +76,14 @@ pub fn sample(
             .filter(|&i| end - own_times[i] <= patience);
         if let (Some(before), Some(now)) = (before, now) {
             sampled.returns[t] = market.scaled[now] - market.scaled[before];
-            let volatility = to_period * market.volatility()[before];
+            let volatility = to_period * known_volatility[before];
             if !volatility.is_nan() {
-                sampled.volatility[t] = volatility.max(VOLATILITY_FLOOR * usual.with(volatility));
+                let floor = VOLATILITY_FLOOR * usual.with(volatility);
+                sampled.volatility[t] = if volatility < floor {
+                    floor
+                } else {
+                    volatility
+                };
             }
         }
         before = now;

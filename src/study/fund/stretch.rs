@@ -3,6 +3,7 @@
 //!
 //! `fund[t] = a + b · mean(r[t] / σ) + Σ w[k] · mean(r[t] · r[t − k] / σ²)`
 
+use std::iter::zip;
 use std::ops::Range;
 
 use super::paired::Paired;
@@ -58,16 +59,31 @@ impl<'a> Stretch<'a> {
             && self.paired.markets[market].is_trading(t)
     }
 
+    /// The periods in which a market has so many earlier returns.
+    fn seasoned(&self, market: usize, history: usize) -> Range<usize> {
+        let Range { start, end } = self.periods;
+        (self.starts[market] + history).clamp(start, end)..end
+    }
+
     /// For each period, one over the number of markets that count, or zero if none does.
     fn shares(&self, history: usize) -> Vec<f64> {
+        let Range { start, end } = self.periods;
         let mut counts = vec![0.0; self.periods.len()];
-        for market in 0..self.starts.len() {
-            for (count, t) in counts.iter_mut().zip(self.periods.clone()) {
-                *count += f64::from(self.counts(market, t, history));
+        for (index, market) in self.paired.markets.iter().enumerate() {
+            let periods = self.seasoned(index, history);
+            for (count, trades) in zip(
+                &mut counts[periods.start - start..],
+                market.trading(periods),
+            ) {
+                *count += f64::from(trades);
             }
         }
-        let share = |count: f64| if count > 0.0 { 1.0 / count } else { 0.0 };
-        counts.into_iter().map(share).collect()
+        let share = |(count, gain): (f64, &f64)| match count > 0.0 && !gain.is_nan() {
+            true => 1.0 / count,
+            false => 0.0,
+        };
+        let periods = counts.into_iter().zip(&self.paired.fund[start..end]);
+        periods.map(share).collect()
     }
 
     /// The regression over the markets that have `history` earlier returns.
@@ -77,13 +93,25 @@ impl<'a> Stretch<'a> {
         let mut markets = Vec::new();
         for (index, market) in self.paired.markets.iter().enumerate() {
             let mut loadings = vec![0.0; shares.len()];
-            for (row, t) in self.periods.clone().enumerate() {
-                if self.counts(index, t, history) {
-                    let inverse = 1.0 / market.volatility[t];
-                    let part = shares[row] * market.returns[t] * inverse;
-                    holding[row] += part;
-                    loadings[row] = part * inverse;
-                }
+            let periods = self.seasoned(index, history);
+            let row = periods.start - self.periods.start;
+            let known = zip(
+                &market.returns[periods.clone()],
+                &market.volatility[periods],
+            );
+            let slots = zip(&mut holding[row..], &mut loadings[row..]);
+            for ((gain, volatility), (share, (held, loading))) in
+                zip(known, zip(&shares[row..], slots))
+            {
+                let inverse = 1.0 / volatility;
+                let part = share * gain * inverse;
+                // It is not finite where the market is not trading.
+                *held += if part.is_finite() { part } else { 0.0 };
+                *loading = if part.is_finite() {
+                    part * inverse
+                } else {
+                    0.0
+                };
             }
             let known = market.returns[..self.periods.end].iter();
             let returns = known.map(|&r| if r.is_nan() { 0.0 } else { r }).collect();

@@ -52,10 +52,11 @@ impl Model {
         let mut lines = vec![vec![0.0; self.rows()]; lags.len()];
         let mut sums = vec![0.0; self.history()];
         for market in &self.markets {
-            let mut price = 0.0;
-            for t in 1..sums.len() {
-                price += market.returns[t - 1] * signs.map_or(1.0, |signs| signs[t - 1]);
-                sums[t] = sums[t - 1] + price;
+            let (mut price, mut total) = (0.0, 0.0);
+            for (t, (sum, gain)) in sums.iter_mut().zip(&market.returns).enumerate() {
+                *sum = total;
+                price += gain * signs.map_or(1.0, |signs| signs[t]);
+                total += price;
             }
             for (line, &lag) in lines.iter_mut().zip(lags) {
                 let blind = lag.saturating_sub(earlier).min(self.rows());

@@ -49,7 +49,7 @@ fn the_best_cell_beats_luck_seldom_on_random_walks_and_mostly_on_trends() {
         let markets = markets(&[prices]);
         let survey = Survey::new(&grid, &markets, &trading);
         let best = survey
-            .best(Draws { count: 19, seed }, &mut |_| {})
+            .best(Draws { count: 39, seed }, &mut |_| {})
             .unwrap()
             .unwrap();
         matches!(best.luck.verdict, Verdict::Timing(_))
