@@ -26,8 +26,9 @@ impl Random {
         for chunk in signs.chunks_mut(64) {
             let mut bits = self.bits();
             for sign in chunk {
-                *sign = [1.0, -1.0][bits as usize % 2];
-                bits /= 2;
+                // The lowest bit becomes the sign bit of a one.
+                *sign = f64::from_bits(1.0_f64.to_bits() | (bits << 63));
+                bits >>= 1;
             }
         }
         signs

@@ -101,12 +101,14 @@ fn check(rule: &Rule, market: &Market, trading: &Trading) -> Result<()> {
 
 /// What positions earn, less the cost of trading into them. Entering the first is a trade too.
 pub fn earnings(positions: &[f64], market: &Market, cost_bps: f64) -> Vec<f64> {
-    let mut returns = vec![f64::NAN; positions.len()];
-    let periods = returns.iter_mut().zip(&market.moves).skip(1);
-    for ((gain, moved), position) in periods.zip(positions) {
-        // Adding zero turns the negative zero of an idle period into a plain one.
-        *gain = position * moved + 0.0;
-    }
+    let mut returns = Vec::with_capacity(positions.len() + 1);
+    returns.push(f64::NAN);
+    let periods = positions
+        .iter()
+        .zip(market.moves.get(1..).unwrap_or_default());
+    // Adding zero turns the negative zero of an idle period into a plain one.
+    returns.extend(periods.map(|(position, moved)| position * moved + 0.0));
+    returns.resize(positions.len(), f64::NAN);
     if cost_bps > 0.0 {
         let rate = cost_bps / 1e4;
         let periods = returns.iter_mut().zip(traded(positions)).skip(1);

@@ -1,10 +1,12 @@
 //! Prices in the forms that every study needs, worked out once.
 
+use std::iter::zip;
 use std::sync::{Arc, OnceLock};
 
 use crate::error::Result;
 use crate::series::basis::{Basis, Unit};
 use crate::series::{Scale, TRADING_DAYS};
+use crate::simd::logarithms;
 
 #[derive(Debug)]
 pub struct Market {
@@ -42,22 +44,23 @@ impl Market {
     /// For prices that have passed [`Basis::check`].
     pub(super) fn unchecked(prices: Arc<[f64]>, basis: Basis) -> Self {
         let scaled = match basis.scale() {
-            Scale::Log => prices.iter().map(|price| price.ln()).collect(),
+            Scale::Log => logarithms(&prices),
             Scale::Level => prices.to_vec(),
         };
-        let moved = |pair: &[f64]| match basis.unit() {
-            Unit::Percent => pair[1] / pair[0] - 1.0,
-            Unit::Points => pair[1] - pair[0],
-        };
-        let none_at_first = prices.first().map(|_| f64::NAN);
+        let mut moves = vec![f64::NAN; prices.len()];
+        if let ([_, moves @ ..], [_, later @ ..]) = (&mut moves[..], &prices[..]) {
+            for (moved, (before, now)) in zip(moves, zip(prices.iter(), later)) {
+                *moved = match basis.unit() {
+                    Unit::Percent => now / before - 1.0,
+                    Unit::Points => now - before,
+                };
+            }
+        }
         Self {
             scale: basis.scale(),
             unit: basis.unit(),
             periods_per_year: TRADING_DAYS,
-            moves: none_at_first
-                .into_iter()
-                .chain(prices.windows(2).map(moved))
-                .collect(),
+            moves,
             scaled,
             prices,
             interest: None,

@@ -2,7 +2,6 @@
 
 use std::borrow::Cow;
 use std::iter::zip;
-use std::ops::{Add, Mul};
 
 use super::listing::Listing;
 use super::market::Market;
@@ -155,41 +154,33 @@ impl History {
         let shift = self.mean - dot(signs, sizes) / sizes.len() as f64;
         let growth = shift.exp();
         let changes = || zip(signs, sizes).map(|(sign, size)| sign * size + shift);
-        let ratios = || {
-            zip(signs, zip(cosh, sinh)).map(|(sign, (cosh, sinh))| (cosh + sign * sinh) * growth)
-        };
+        let gain = |(sign, (cosh, sinh)): (&f64, (&f64, &f64))| (cosh + sign * sinh) * growth - 1.0;
 
         let mut moves = real.moves[..self.first].to_vec();
-        let prices_before = &real.prices[..self.first];
-        let prices = match real.unit {
-            Unit::Percent => {
-                moves.extend(ratios().map(|ratio| ratio - 1.0));
-                continued(prices_before, ratios(), f64::mul)
-            }
-            Unit::Points => {
-                moves.extend(changes());
-                continued(prices_before, changes(), f64::add)
-            }
+        match real.unit {
+            Unit::Percent => moves.extend(zip(signs, zip(cosh, sinh)).map(gain)),
+            Unit::Points => moves.extend(changes()),
+        }
+        let (mut price, mut log) = (real.prices[self.first - 1], real.scaled[self.first - 1]);
+        let unit = real.unit;
+        let step = move |(moved, change): (&f64, f64)| {
+            price = match unit {
+                Unit::Percent => price * (1.0 + moved),
+                Unit::Points => price + moved,
+            };
+            log += change;
+            (price, log)
         };
+        let mut levels = (
+            real.prices[..self.first].to_vec(),
+            real.scaled[..self.first].to_vec(),
+        );
+        levels.extend(zip(&moves[self.first..], changes()).map(step));
+        let (prices, logs) = levels;
         let scaled = match real.scale {
-            Scale::Log => continued(&real.scaled[..self.first], changes(), f64::add),
+            Scale::Log => logs,
             Scale::Level => prices.clone(),
         };
         real.with_history(prices, scaled, moves)
     }
-}
-
-/// `start`, and then what each step makes of the value before it.
-fn continued(
-    start: &[f64],
-    steps: impl Iterator<Item = f64>,
-    take: impl Fn(f64, f64) -> f64,
-) -> Vec<f64> {
-    let mut values = start.to_vec();
-    let mut value = start[start.len() - 1];
-    values.extend(steps.map(move |step| {
-        value = take(value, step);
-        value
-    }));
-    values
 }

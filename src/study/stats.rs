@@ -40,20 +40,14 @@ impl Moments {
     pub fn of(values: &[f64]) -> Self {
         let count = values.len() as f64;
         let mean = sum(values) / count;
-        let [mut squares, mut cubes, mut fourths] = [0.0; 3];
-        for value in values {
-            let deviation = value - mean;
-            let square = deviation * deviation;
-            squares += square;
-            cubes += square * deviation;
-            fourths += square * square;
-        }
+        let deviations: Vec<f64> = values.iter().map(|value| value - mean).collect();
+        let squares: Vec<f64> = deviations.iter().map(|value| value * value).collect();
         Self {
             count,
             mean,
-            squares,
-            cubes,
-            fourths,
+            squares: sum(&squares),
+            cubes: dot(&squares, &deviations),
+            fourths: dot(&squares, &squares),
         }
     }
 

@@ -67,10 +67,9 @@ pub fn sample(
     let mut before: Option<usize> = None;
     let mut usual = RunningMean::default();
     for (t, (end, last_row)) in ends.iter().zip(last_rows).enumerate() {
-        passed += rows[passed..]
-            .iter()
-            .take_while(|&row| row < last_row)
-            .count();
+        while rows.get(passed).is_some_and(|row| row < last_row) {
+            passed += 1;
+        }
         let now = passed
             .checked_sub(1)
             .filter(|&i| end - own_times[i] <= patience);
