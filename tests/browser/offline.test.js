@@ -58,6 +58,8 @@ for (const [fault, answer] of Object.entries(BROKEN_WASM)) {
     assert.equal(await visit(page, host.url), "first");
     host.quirks = {};
     for (const response of waiting) response.destroy();
+    // Chromium can stall a change of workers that falls within a page's loading, so the change comes first.
+    await checkForUpdate(page);
     await install(host, page, "second");
     host.goOffline();
     assert.equal(await visit(page, host.url), "second");
