@@ -27,7 +27,7 @@ browserTest("while a study runs, input is taken and the last result stays; then 
   await page.evaluate(() => window.release());
   await shows(page, ".main .legend", /trend\(9,45\)/);
   // The first step and the last, and no prices with either. The luck test has a worker of its own.
-  assert.deepEqual(await page.evaluate(() => window.sent.filter(({ name }) => name === "Trade").map(({ numbers }) => numbers)), [0, 0]);
+  assert.deepEqual(await page.evaluate(() => window.sent.filter(({ name }) => name === "backtest::Trade").map(({ numbers }) => numbers)), [0, 0]);
 });
 
 for (const file of ["studies.js", "jobs_bg.wasm"]) {
