@@ -71,7 +71,7 @@ impl Table {
             Basket::check_size(columns.length() as usize, values.len())?;
             let name = (name.as_string())
                 .ok_or_else(|| wrong(&format!("names[{index}]"), "a string", &name))?;
-            Ok(Column::new(name, &values, kind))
+            Ok(Column::new(name, values.into(), kind))
         };
         let columns = (0..columns.length()).map(column).collect::<Result<_>>()?;
         let times = times(&fields)?.map(Arc::from);
@@ -90,7 +90,10 @@ impl Table {
     pub fn of_prices(prices: &JsValue) -> Result<Self> {
         let prices = input::numbers("prices", prices)?;
         Ok(Self {
-            basket: Basket::new(None, vec![Column::new(String::new(), &prices, Kind::Price)])?,
+            basket: Basket::new(
+                None,
+                vec![Column::new(String::new(), prices.into(), Kind::Price)],
+            )?,
             periods_per_year: TRADING_DAYS,
         })
     }
@@ -111,12 +114,19 @@ fn times(fields: &Options) -> Result<Option<Vec<f64>>> {
     if fields.get("dates").is_none() {
         return Ok(None);
     }
+    let dates = array("dates", fields)?;
+    let refusal = |index: usize| {
+        let (what, date) = (format!("dates[{index}]"), dates.get(index as u32));
+        wrong(&what, "an ISO date such as \"2020-01-31\"", &date)
+    };
+    if let Some(index) = dates.iter().position(|date| !date.is_string()) {
+        return Err(refusal(index));
+    }
+    // One long string crosses from JavaScript far sooner than many short ones.
+    let joined = String::from(dates.join("\0"));
     let mut times: Vec<f64> = Vec::new();
-    for (index, date) in array("dates", fields)?.iter().enumerate() {
-        let Some(time) = date.as_string().as_deref().and_then(iso_time) else {
-            let what = format!("dates[{index}]");
-            return Err(wrong(&what, "an ISO date such as \"2020-01-31\"", &date));
-        };
+    for (index, date) in joined.splitn(dates.length() as usize, '\0').enumerate() {
+        let time = iso_time(date).ok_or_else(|| refusal(index))?;
         if let Some(&before) = times.last().filter(|&&before| before >= time) {
             refuse!(
                 "dates[{index}] is {}, which does not come after {}. Give dates oldest first, each \

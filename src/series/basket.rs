@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::resample::Period;
 use super::{Kind, Series, rows_between, subject};
 use crate::error::{Result, refuse};
+use crate::simd::sum;
 use crate::words::{count, counted, excerpt};
 
 const MAX_MARKETS: usize = 500;
@@ -35,7 +36,7 @@ pub struct Column {
 
 impl Column {
     /// Returns are compounded from 100. One that loses everything leaves a price that studies name.
-    pub fn new(name: String, values: &[f64], kind: Kind) -> Self {
+    pub fn new(name: String, values: Arc<[f64]>, kind: Kind) -> Self {
         let compounded = |unit: f64| {
             let mut price = 100.0;
             let next = |gain: &f64| {
@@ -48,7 +49,7 @@ impl Column {
             values.iter().map(next).collect()
         };
         let prices = match kind {
-            Kind::Price => values.into(),
+            Kind::Price => values,
             Kind::Return => compounded(1.0),
             Kind::PercentReturn => compounded(100.0),
         };
@@ -106,8 +107,10 @@ impl Basket {
     /// One market on its own dates.
     pub fn series(&self, column: usize) -> Series {
         let Column { name, prices } = &self.columns[column];
+        // A sum is the quickest way to tell that no price is missing.
+        let is_whole = !sum(prices).is_nan();
         let known = |values: &Arc<[f64]>| {
-            if !prices.iter().any(|price| price.is_nan()) {
+            if is_whole {
                 return values.clone();
             }
             let pairs = values.iter().zip(prices.iter());

@@ -17,6 +17,7 @@ use std::sync::Arc;
 
 use self::calendar::DAY;
 use crate::error::{Result, refuse};
+use crate::simd::{any, dot};
 use crate::words::{count, exact};
 
 /// Assumed where a series has no dates.
@@ -52,7 +53,8 @@ impl Scale {
         const LARGEST: f64 = 1e150;
         let floor = if self == Self::Log { 0.0 } else { -LARGEST };
         // One NaN or huge price spoils the sum of squares, which is quicker to find than each is to test.
-        if self == Self::Level && crate::simd::dot(prices, prices) < LARGEST {
+        let are_moderate = dot(prices, prices) < LARGEST;
+        if are_moderate && (self == Self::Level || !any(prices, |price| price <= 0.0)) {
             return Ok(());
         }
         let Some(i) = prices
@@ -87,9 +89,9 @@ impl Kind {
     ];
 
     /// The values as prices: returns compound from 100.
-    pub fn prices(self, values: &[f64]) -> Result<Arc<[f64]>> {
+    pub fn prices(self, values: Arc<[f64]>) -> Result<Arc<[f64]>> {
         let unit = match self {
-            Self::Price => return Ok(values.into()),
+            Self::Price => return Ok(values),
             Self::Return => 1.0,
             Self::PercentReturn => 100.0,
         };

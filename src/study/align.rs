@@ -112,7 +112,6 @@ pub fn align(
         Record::Positions => earnings(
             &rows.iter().map(|&row| value(row)).collect::<Vec<_>>(),
             market,
-            0.0,
         ),
     };
     Ok(Aligned {

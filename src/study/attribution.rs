@@ -179,7 +179,7 @@ impl<'a> Scores<'a> {
     fn earnings(&self, mut scores: Vec<f64>) -> Vec<f64> {
         self.linear.size(&mut scores, self.market);
         self.linear.postpone(&mut scores);
-        earnings(&scores, self.market, 0.0)
+        earnings(&scores, self.market)
     }
 }
 

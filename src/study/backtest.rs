@@ -1,5 +1,7 @@
 //! What a rule would have held and earned in one market.
 
+use std::cell::OnceCell;
+
 use super::market::Market;
 use super::score::Scorer;
 use super::trading::Trading;
@@ -15,6 +17,8 @@ pub struct Backtest {
     pub returns: Vec<f64>,
     /// What the last price calls for, whether or not a delay has let it be traded yet.
     pub latest_position: f64,
+    /// Studies that run thousands of backtests without costs never ask for this.
+    traded: OnceCell<Vec<f64>>,
 }
 
 impl Backtest {
@@ -47,7 +51,12 @@ impl Backtest {
         trading.size(&mut positions, market);
         let latest_position = positions.last().copied().unwrap_or(f64::NAN);
         trading.postpone(&mut positions);
-        let mut returns = earnings(&positions, market, trading.cost_bps);
+        let mut returns = earnings(&positions, market);
+        let units = OnceCell::new();
+        if trading.cost_bps > 0.0 {
+            let units = units.get_or_init(|| traded(&positions));
+            charge_costs(&mut returns, units, market, trading.cost_bps);
+        }
         if let Some(interest) = &market.interest {
             for t in 1..returns.len() {
                 returns[t] += (1.0 - positions[t - 1]) * interest[t];
@@ -57,7 +66,12 @@ impl Backtest {
             positions,
             returns,
             latest_position,
+            traded: units,
         }
+    }
+
+    pub fn traded(&self) -> &[f64] {
+        self.traded.get_or_init(|| traded(&self.positions))
     }
 }
 
@@ -99,8 +113,8 @@ fn check(rule: &Rule, market: &Market, trading: &Trading) -> Result<()> {
     Ok(())
 }
 
-/// What positions earn, less the cost of trading into them. Entering the first is a trade too.
-pub fn earnings(positions: &[f64], market: &Market, cost_bps: f64) -> Vec<f64> {
+/// What positions earn before costs.
+pub fn earnings(positions: &[f64], market: &Market) -> Vec<f64> {
     let mut returns = Vec::with_capacity(positions.len() + 1);
     returns.push(f64::NAN);
     let periods = positions
@@ -109,12 +123,15 @@ pub fn earnings(positions: &[f64], market: &Market, cost_bps: f64) -> Vec<f64> {
     // Adding zero turns the negative zero of an idle period into a plain one.
     returns.extend(periods.map(|(position, moved)| position * moved + 0.0));
     returns.resize(positions.len(), f64::NAN);
-    if cost_bps > 0.0 {
-        let rate = cost_bps / 1e4;
-        let periods = returns.iter_mut().zip(traded(positions)).skip(1);
-        for (t, (gain, traded)) in periods.enumerate() {
+    returns
+}
+
+/// Takes from each period's return the cost of the units that were traded at its start.
+pub fn charge_costs(returns: &mut [f64], traded: &[f64], market: &Market, cost_bps: f64) {
+    let rate = cost_bps / 1e4;
+    if let ([_, returns @ ..], [_, traded @ ..]) = (returns, traded) {
+        for (t, (gain, traded)) in returns.iter_mut().zip(traded).enumerate() {
             *gain -= rate * market.unit_value(t) * traded;
         }
     }
-    returns
 }

@@ -1,6 +1,6 @@
 //! A basket's backtest with each market's own result, holding one market in memory at a time.
 
-use super::backtest::{Backtest, traded};
+use super::backtest::Backtest;
 use super::ledger::Ledger;
 use super::listing::Listing;
 use super::record::TrackRecord;
@@ -67,11 +67,7 @@ impl<'a> MarketResult<'a> {
         Self {
             name: &listing.name,
             returns,
-            stats: Stats::new(
-                &backtest.returns,
-                &traded(&backtest.positions),
-                &own_timeline,
-            ),
+            stats: Stats::new(&backtest.returns, backtest.traded(), &own_timeline),
         }
     }
 }

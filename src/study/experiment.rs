@@ -164,7 +164,7 @@ impl Recovery {
             _ => (settings.hidden_formula().map(|text| text.parse())).transpose()?,
         };
         let earn = |(traded, positions): (Traded, Vec<f64>)| {
-            let mut returns = earnings(&positions, market, 0.0);
+            let mut returns = earnings(&positions, market);
             if settings.noise_bps > 0.0 {
                 for t in 1..returns.len() {
                     returns[t] += settings.noise_bps / 1e4 * market.unit_value(t - 1) * noise[t];

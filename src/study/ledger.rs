@@ -1,6 +1,6 @@
 //! Adding markets' backtests up into one record, a market at a time.
 
-use super::backtest::{Backtest, traded};
+use super::backtest::Backtest;
 use super::listing::{Average, Listing, OnHoliday};
 use super::record::{ActivityLog, TrackRecord};
 use super::timeline::Timeline;
@@ -71,7 +71,7 @@ impl<'a> Ledger<'a> {
             Ok(backtest) => {
                 self.returns.add(listing, &backtest.returns);
                 self.positions.add(listing, &backtest.positions);
-                self.traded.add(listing, &traded(&backtest.positions));
+                self.traded.add(listing, backtest.traded());
                 self.activity.add(listing, backtest, self.timeline);
             }
             Err(reason) if reason.kind() == ErrorKind::TooShort => {
@@ -87,7 +87,8 @@ impl<'a> Ledger<'a> {
     }
 
     pub fn close(self) -> Result<TrackRecord> {
-        if self.activity.so_far.markets == 0 {
+        let activity = self.activity.total();
+        if activity.markets == 0 {
             return Err(LeftOut::refusal(self.left_out));
         }
         Ok(TrackRecord {
@@ -95,7 +96,7 @@ impl<'a> Ledger<'a> {
             returns: self.returns.means(),
             positions: self.positions.means(),
             traded: self.traded.means(),
-            activity: self.activity.so_far,
+            activity,
             left_out: self.left_out,
             hindsight: None,
         })

@@ -62,6 +62,9 @@ impl Listing {
 }
 
 fn spells(rows: &[usize]) -> Arc<[Range<usize>]> {
+    if matches!(rows, [first, .., last] if last - first + 1 == rows.len()) {
+        return std::iter::once(0..rows.len()).collect();
+    }
     let mut end = 0;
     let indices = |spell: &[usize]| {
         end += spell.len();

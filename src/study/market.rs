@@ -129,12 +129,11 @@ impl Market {
             let returns = self.returns();
             let mut variance = returns.first().map_or(0.0, |first| first * first);
             let mut volatility = vec![f64::NAN; self.len()];
-            for (t, gain) in (1..).zip(returns) {
-                variance += share * (gain * gain - variance);
-                if t >= span {
-                    volatility[t] = variance.sqrt();
-                }
+            for (slot, gain) in zip(volatility.iter_mut().skip(1), returns) {
+                variance = (1.0 - share) * variance + share * gain * gain;
+                *slot = variance.sqrt();
             }
+            volatility[..span.min(self.len())].fill(f64::NAN);
             volatility
         })
     }

@@ -58,16 +58,20 @@ pub enum Obstacle {
 
 /// Works out the [`Activity`], a market at a time.
 pub struct ActivityLog {
-    pub so_far: Activity,
-    /// For each row, whether it has been counted as a trade, and as invested.
-    counted: Vec<(bool, bool)>,
+    /// The counts of markets.
+    so_far: Activity,
+    /// For each row, whether any market changed sides there.
+    has_trade: Vec<bool>,
+    /// For each row, whether any market had a position.
+    has_position: Vec<bool>,
 }
 
 impl ActivityLog {
     pub fn new(timeline: &Timeline) -> Self {
         Self {
             so_far: Activity::default(),
-            counted: vec![(false, false); timeline.rows],
+            has_trade: vec![false; timeline.rows],
+            has_position: vec![false; timeline.rows],
         }
     }
 
@@ -78,21 +82,16 @@ impl ActivityLog {
             .prices_before(timeline.first_judged)
             .saturating_sub(1);
         let held = &backtest.positions[first..backtest.positions.len() - 1];
-        let activity = &mut self.so_far;
         let mut before = 0;
         for (&position, &row) in held.iter().zip(&listing.rows[first..]) {
             let now = side(position);
-            let (is_traded, is_invested) = &mut self.counted[row];
-            if now != before && !*is_traded {
-                *is_traded = true;
-                activity.trades += 1;
+            if now != before {
+                self.has_trade[row] = true;
             }
-            if now != 0 && !*is_invested {
-                *is_invested = true;
-                activity.invested += 1;
-            }
+            self.has_position[row] |= now != 0;
             before = now;
         }
+        let activity = &mut self.so_far;
         activity.markets += 1;
         if listing.rows.last() == Some(&(timeline.rows - 1)) {
             match side(backtest.latest_position) {
@@ -100,6 +99,15 @@ impl ActivityLog {
                 -1 => activity.ends_short += 1,
                 _ => activity.ends_flat += 1,
             }
+        }
+    }
+
+    pub fn total(&self) -> Activity {
+        let count = |rows: &[bool]| rows.iter().filter(|&&is_so| is_so).count();
+        Activity {
+            trades: count(&self.has_trade),
+            invested: count(&self.has_position),
+            ..self.so_far
         }
     }
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use crate::series::basis::Unit;
-use crate::simd::{dot, sum};
+use crate::simd::{any, dot, power_sums, sum};
 
 /// Annualised, and NaN where undefined. Nothing after a ruin counts.
 #[derive(Clone, Copy, Debug)]
@@ -40,14 +40,13 @@ impl Moments {
     pub fn of(values: &[f64]) -> Self {
         let count = values.len() as f64;
         let mean = sum(values) / count;
-        let deviations: Vec<f64> = values.iter().map(|value| value - mean).collect();
-        let squares: Vec<f64> = deviations.iter().map(|value| value * value).collect();
+        let [squares, cubes, fourths] = power_sums(values, mean);
         Self {
             count,
             mean,
-            squares: sum(&squares),
-            cubes: dot(&squares, &deviations),
-            fourths: dot(&squares, &squares),
+            squares,
+            cubes,
+            fourths,
         }
     }
 
@@ -119,11 +118,9 @@ pub fn sharpe(returns: &[f64]) -> f64 {
 
 /// The first period that loses 100% or more. Price points have no such limit.
 pub fn ruin(returns: &[f64], unit: Unit) -> Option<usize> {
-    let is_fatal = |gain: &f64| *gain <= -1.0;
-    // Ruin is rare, and a count is quicker than a search, since it need not stop.
-    let has_ruin =
-        unit == Unit::Percent && returns.iter().filter(|gain| is_fatal(gain)).count() > 0;
-    has_ruin.then(|| returns.iter().position(is_fatal))?
+    let is_fatal = |gain: f64| gain <= -1.0;
+    let has_ruin = unit == Unit::Percent && any(returns, is_fatal);
+    has_ruin.then(|| returns.iter().copied().position(is_fatal))?
 }
 
 /// Capital as it grows: from 1 if returns compound, and from 0 if they add up.

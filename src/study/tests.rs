@@ -37,7 +37,7 @@ pub(super) fn walk(seed: u32, periods: usize) -> Market {
 }
 
 pub(super) fn markets(columns: &[&[f64]]) -> Markets {
-    let column = |prices: &&[f64]| Column::new(String::new(), prices, Kind::Price);
+    let column = |prices: &&[f64]| Column::new(String::new(), (*prices).into(), Kind::Price);
     let basket = Basket::new(None, columns.iter().map(column).collect()).unwrap();
     Markets::new(&basket, &Terms::default()).unwrap()
 }

@@ -41,7 +41,7 @@ fn momentum_fund(markets: &Basket, months: usize) -> Option<OwnStrategy> {
     let thinned = |values: &[f64]| values.iter().copied().step_by(months).collect();
     Some(OwnStrategy {
         times: times.map(thinned),
-        values: thinned(&kind.prices(values).unwrap()),
+        values: thinned(&kind.prices(values.into()).unwrap()),
         record: Record::Values,
     })
 }

@@ -2,7 +2,7 @@
 
 use super::calendar::{Calendar, Dating, Period};
 use super::replica::correlation;
-use super::sampled::{Sampled, sample};
+use super::sampled::{Sampled, Sampler};
 use crate::error::{Error, Result, error, refuse};
 use crate::series::basket::Basket;
 use crate::series::calendar::{DAY, frequency, spoken, typical_gap};
@@ -60,9 +60,9 @@ impl Paired {
             return Self::with_coarser_markets(basket, market_times, times, fund);
         }
         let pair = |periods: Vec<Period>, dating| {
-            let last_rows = last_rows(market_times, &periods);
             let ends: Vec<f64> = periods.iter().map(|period| period.last_day).collect();
-            let sample = |column| sample(column, market_times, &ends, &last_rows);
+            let sampler = Sampler::new(market_times, &ends);
+            let sample = |column| sampler.sample(column);
             Ok(Self {
                 markets: basket.columns.iter().map(sample).collect::<Result<_>>()?,
                 fund: fund_returns(fund, &periods),
@@ -141,7 +141,7 @@ impl Paired {
         let agreement = |paired: &Self| {
             let size = |t: usize| {
                 let trading = paired.markets.iter().filter(|market| market.is_trading(t));
-                let sizes = trading.map(|market| market.returns[t].abs() / market.volatility[t]);
+                let sizes = trading.map(|market| market.returns[t].abs() * market.sizes[t]);
                 sizes.clone().sum::<f64>() / sizes.count() as f64
             };
             let pairs = paired.matched().map(|t| (paired.fund[t].abs(), size(t)));
@@ -233,16 +233,6 @@ fn market_periods(market_times: &[f64], times: &[f64]) -> Vec<Period> {
             .ok(),
     };
     ends.into_iter().map(period).collect()
-}
-
-/// For each period, how many of the markets' rows have passed by its end.
-fn last_rows(market_times: &[f64], periods: &[Period]) -> Vec<usize> {
-    let is_by_day = periods.iter().all(|period| period.last_day % DAY == 0.0);
-    let rest_of_day = if is_by_day { DAY - 1e-3 } else { 0.0 };
-    let passed = |period: &Period| {
-        market_times.partition_point(|&time| time <= period.last_day + rest_of_day)
-    };
-    periods.iter().map(passed).collect()
 }
 
 fn fund_returns(fund: Fund, periods: &[Period]) -> Vec<f64> {

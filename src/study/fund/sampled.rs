@@ -1,11 +1,12 @@
 //! One market, seen only at the ends of a fund's periods.
 
-use std::ops::Range;
+use std::iter::zip;
 
 use crate::error::Result;
 use crate::series::basket::Column;
-use crate::series::calendar::{DAY, typical_gap};
+use crate::series::calendar::{DAY, Precision, typical_gap};
 use crate::series::{Scale, periods_per_year};
+use crate::simd::any;
 use crate::study::market::Market;
 
 /// A price stands for this long, over a weekend and holidays. After that, the market is out.
@@ -13,13 +14,14 @@ const STALE: f64 = 6.0 * DAY;
 /// A pegged price seems riskless until it moves, so volatility is kept above this share of its mean.
 const VOLATILITY_FLOOR: f64 = 0.1;
 
-/// Each list has one entry for each period. NaN is unknown.
+/// Each list has one entry for each period.
 pub struct Sampled {
     pub name: String,
-    /// Log returns.
+    /// Log returns. NaN is unknown.
     pub returns: Vec<f64>,
-    /// Of one period's return, as it was known before that period.
-    pub volatility: Vec<f64>,
+    /// The position that takes one unit of risk: one over the volatility of a period's return, as it
+    /// was known before that period. Zero where the market is not trading.
+    pub sizes: Vec<f64>,
     /// How many prices were zero or less. They give no return, so they count as missing.
     pub unusable: usize,
 }
@@ -27,79 +29,103 @@ pub struct Sampled {
 impl Sampled {
     /// Whether it has a return in this period, and a volatility to measure it by.
     pub fn is_trading(&self, t: usize) -> bool {
-        self.volatility[t] > 0.0 && !self.returns[t].is_nan()
-    }
-
-    /// The same for each of some periods.
-    pub fn trading(&self, periods: Range<usize>) -> impl Iterator<Item = bool> {
-        let pairs = self.volatility[periods.clone()]
-            .iter()
-            .zip(&self.returns[periods]);
-        pairs.map(|(&volatility, gain)| volatility > 0.0 && !gain.is_nan())
+        self.sizes[t] > 0.0
     }
 }
 
-/// `last_rows` says how many of the rows have passed by each end. Volatility comes from all the prices.
-pub fn sample(
-    column: &Column,
-    times: &[f64],
-    ends: &[f64],
-    last_rows: &[usize],
-) -> Result<Sampled> {
-    let mut rows: Vec<usize> = (0..times.len()).collect();
-    rows.retain(|&row| column.prices[row] > 0.0);
-    let own_times: Vec<f64> = rows.iter().map(|&row| times[row]).collect();
-    let prices = rows.iter().map(|&row| column.prices[row]).collect();
-    let mut market = Market::new(prices, Scale::Log)?;
-    market.periods_per_year = periods_per_year(Some(&own_times));
-    let to_period = (market.periods_per_year / periods_per_year(Some(ends))).sqrt();
-    // A monthly price may be dated at the start of its month.
-    let patience = STALE.max(1.1 * typical_gap(&own_times));
+/// Samples a basket's markets, which share one list of dates.
+pub struct Sampler<'a> {
+    times: &'a [f64],
+    /// When each of the fund's periods ends.
+    ends: &'a [f64],
+    /// The closing prices of any market that has no gaps.
+    usual_closes: Vec<Option<usize>>,
+}
 
-    let mut sampled = Sampled {
-        name: column.name.clone(),
-        returns: vec![f64::NAN; ends.len()],
-        volatility: vec![f64::NAN; ends.len()],
-        unusable: column.prices.iter().filter(|&&price| price <= 0.0).count(),
-    };
-    let known_volatility = market.volatility();
-    let mut passed = 0;
-    let mut before: Option<usize> = None;
-    let mut usual = RunningMean::default();
-    for (t, (end, last_row)) in ends.iter().zip(last_rows).enumerate() {
-        while rows.get(passed).is_some_and(|row| row < last_row) {
-            passed += 1;
+impl<'a> Sampler<'a> {
+    pub fn new(times: &'a [f64], ends: &'a [f64]) -> Self {
+        Self {
+            times,
+            ends,
+            usual_closes: closes(times, ends),
         }
-        let now = passed
-            .checked_sub(1)
-            .filter(|&i| end - own_times[i] <= patience);
-        if let (Some(before), Some(now)) = (before, now) {
-            sampled.returns[t] = market.scaled[now] - market.scaled[before];
-            let volatility = to_period * known_volatility[before];
-            if !volatility.is_nan() {
-                let floor = VOLATILITY_FLOOR * usual.with(volatility);
-                sampled.volatility[t] = if volatility < floor {
-                    floor
-                } else {
-                    volatility
-                };
+    }
+
+    pub fn sample(&self, column: &Column) -> Result<Sampled> {
+        let is_usable = |price: f64| price > 0.0;
+        if !any(&column.prices, |price| !is_usable(price)) {
+            return self.at_closes(column, self.times, &self.usual_closes);
+        }
+        let rows = zip(self.times, column.prices.iter()).filter(|&(_, &price)| is_usable(price));
+        let (times, prices): (Vec<f64>, Vec<f64>) = rows.unzip();
+        let usable = Column {
+            name: column.name.clone(),
+            prices: prices.into(),
+        };
+        Ok(Sampled {
+            unusable: column.prices.iter().filter(|&&price| price <= 0.0).count(),
+            ..self.at_closes(&usable, &times, &closes(&times, self.ends))?
+        })
+    }
+
+    /// For a column without gaps. Volatility comes from all of its prices.
+    fn at_closes(
+        &self,
+        column: &Column,
+        times: &[f64],
+        closes: &[Option<usize>],
+    ) -> Result<Sampled> {
+        let mut market = Market::new(column.prices.clone(), Scale::Log)?;
+        market.periods_per_year = periods_per_year(Some(times));
+        let to_period = (market.periods_per_year / periods_per_year(Some(self.ends))).sqrt();
+        let (logs, volatility) = (&market.scaled[..], market.volatility());
+
+        let mut returns = vec![f64::NAN; closes.len()];
+        let mut risks = vec![f64::NAN; closes.len()];
+        for (t, pair) in (1..).zip(closes.windows(2)) {
+            if let [Some(before), Some(now)] = *pair {
+                returns[t] = logs[now] - logs[before];
+                risks[t] = to_period * volatility[before];
             }
         }
-        before = now;
+        raise_to_floor(&mut risks);
+        let size = |risk: f64| if risk > 0.0 { 1.0 / risk } else { 0.0 };
+        Ok(Sampled {
+            name: column.name.clone(),
+            returns,
+            sizes: risks.into_iter().map(size).collect(),
+            unusable: 0,
+        })
     }
-    Ok(sampled)
 }
 
-#[derive(Default)]
-struct RunningMean {
-    total: f64,
-    count: f64,
+/// For each period, the index of its last price, unless that is too old.
+fn closes(times: &[f64], ends: &[f64]) -> Vec<Option<usize>> {
+    // A period that ends with a day, and not at a time of day, takes in all of that day.
+    let is_by_day = Precision::of(ends) == Precision::Day;
+    let rest_of_day = if is_by_day { DAY - 1e-3 } else { 0.0 };
+    // A monthly price may be dated at the start of its month.
+    let patience = STALE.max(1.1 * typical_gap(times));
+    let mut passed = 0;
+    let close = |&end: &f64| {
+        while passed < times.len() && times[passed] <= end + rest_of_day {
+            passed += 1;
+        }
+        passed
+            .checked_sub(1)
+            .filter(|&i| end - times[i] <= patience)
+    };
+    ends.iter().map(close).collect()
 }
 
-impl RunningMean {
-    fn with(&mut self, value: f64) -> f64 {
-        self.total += value;
-        self.count += 1.0;
-        self.total / self.count
+/// Keeps each volatility above a share of the mean so far. NaN is passed over.
+fn raise_to_floor(volatilities: &mut [f64]) {
+    let (mut total, mut count) = (0.0, 0.0);
+    for volatility in volatilities.iter_mut().filter(|known| !known.is_nan()) {
+        total += *volatility;
+        count += 1.0;
+        if *volatility * count < VOLATILITY_FLOOR * total {
+            *volatility = VOLATILITY_FLOOR * total / count;
+        }
     }
 }

@@ -52,38 +52,34 @@ impl<'a> Stretch<'a> {
         }
     }
 
-    /// Whether a market counts in a period, where it must have so many earlier returns.
-    fn counts(&self, market: usize, t: usize, history: usize) -> bool {
-        t >= self.starts[market] + history
-            && !self.paired.fund[t].is_nan()
-            && self.paired.markets[market].is_trading(t)
-    }
-
-    /// The periods in which a market has so many earlier returns.
-    fn seasoned(&self, market: usize, history: usize) -> Range<usize> {
-        let Range { start, end } = self.periods;
-        (self.starts[market] + history).clamp(start, end)..end
-    }
-
-    /// For each period, one over the number of markets that count, or zero if none does.
+    /// For each period, one over the number of markets that count, or zero if none does. A market
+    /// counts where it trades and has `history` earlier returns, and the fund has a return.
     fn shares(&self, history: usize) -> Vec<f64> {
-        let Range { start, end } = self.periods;
         let mut counts = vec![0.0; self.periods.len()];
-        for (index, market) in self.paired.markets.iter().enumerate() {
-            let periods = self.seasoned(index, history);
-            for (count, trades) in zip(
-                &mut counts[periods.start - start..],
-                market.trading(periods),
-            ) {
-                *count += f64::from(trades);
+        for (market, periods) in self.seasoned(history) {
+            let counts = &mut counts[self.row(periods.start)..];
+            for (count, &size) in zip(counts, &market.sizes[periods]) {
+                *count += if size > 0.0 { 1.0 } else { 0.0 };
             }
         }
         let share = |(count, gain): (f64, &f64)| match count > 0.0 && !gain.is_nan() {
             true => 1.0 / count,
             false => 0.0,
         };
-        let periods = counts.into_iter().zip(&self.paired.fund[start..end]);
-        periods.map(share).collect()
+        let fund = &self.paired.fund[self.periods.clone()];
+        zip(counts, fund).map(share).collect()
+    }
+
+    /// Each market, with the periods in which it has so many earlier returns.
+    fn seasoned(&self, history: usize) -> impl Iterator<Item = (&Sampled, Range<usize>)> {
+        let Range { start, end } = self.periods;
+        let periods = move |first: &usize| (first + history).clamp(start, end)..end;
+        zip(&self.paired.markets, self.starts.iter().map(periods))
+    }
+
+    /// A period's row in the regression.
+    fn row(&self, t: usize) -> usize {
+        t - self.periods.start
     }
 
     /// The regression over the markets that have `history` earlier returns.
@@ -91,30 +87,16 @@ impl<'a> Stretch<'a> {
         let shares = self.shares(history);
         let mut holding = vec![0.0; shares.len()];
         let mut markets = Vec::new();
-        for (index, market) in self.paired.markets.iter().enumerate() {
-            let mut loadings = vec![0.0; shares.len()];
-            let periods = self.seasoned(index, history);
-            let row = periods.start - self.periods.start;
-            let known = zip(
-                &market.returns[periods.clone()],
-                &market.volatility[periods],
-            );
-            let slots = zip(&mut holding[row..], &mut loadings[row..]);
-            for ((gain, volatility), (share, (held, loading))) in
-                zip(known, zip(&shares[row..], slots))
-            {
-                let inverse = 1.0 / volatility;
-                let part = share * gain * inverse;
-                // It is not finite where the market is not trading.
-                *held += if part.is_finite() { part } else { 0.0 };
-                *loading = if part.is_finite() {
-                    part * inverse
-                } else {
-                    0.0
-                };
-            }
+        for (market, periods) in self.seasoned(history) {
             let known = market.returns[..self.periods.end].iter();
-            let returns = known.map(|&r| if r.is_nan() { 0.0 } else { r }).collect();
+            let returns: Vec<f64> = known.map(|&r| if r.is_nan() { 0.0 } else { r }).collect();
+            let mut loadings = vec![0.0; shares.len()];
+            for t in periods {
+                let (row, size) = (self.row(t), market.sizes[t]);
+                let part = shares[row] * returns[t] * size;
+                holding[row] += part;
+                loadings[row] = part * size;
+            }
             markets.push(Term { loadings, returns });
         }
         let rows = self.paired.fund[self.periods.clone()].iter().zip(&shares);
@@ -131,11 +113,9 @@ impl<'a> Stretch<'a> {
     fn plain_holding(&self) -> Vec<f64> {
         let mut holding = vec![0.0; self.periods.len()];
         let shares = self.shares(0);
-        for (index, market) in self.paired.markets.iter().enumerate() {
-            for (row, t) in self.periods.clone().enumerate() {
-                if self.counts(index, t, 0) {
-                    holding[row] += shares[row] * market.returns[t];
-                }
+        for (market, periods) in self.seasoned(0) {
+            for t in periods.filter(|&t| market.is_trading(t)) {
+                holding[self.row(t)] += shares[self.row(t)] * market.returns[t];
             }
         }
         holding
@@ -164,7 +144,11 @@ impl<'a> Stretch<'a> {
 
     /// The periods in which some market has so many earlier returns.
     fn observations(&self, lags: usize) -> usize {
-        let is_used = |&t: &usize| (0..self.starts.len()).any(|m| self.counts(m, t, lags));
+        let is_used = |t: &usize| {
+            let mut markets = self.seasoned(lags);
+            !self.paired.fund[*t].is_nan()
+                && markets.any(|(market, periods)| periods.contains(t) && market.is_trading(*t))
+        };
         self.periods.clone().filter(is_used).count()
     }
 

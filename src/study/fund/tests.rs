@@ -364,9 +364,9 @@ fn late_starts_holidays_and_a_peg_do_no_harm() {
         ("Peg", (0..TWENTY_YEARS).map(pegged).collect::<Vec<_>>()),
         ("Empty", vec![f64::NAN; TWENTY_YEARS]),
     ];
-    basket
-        .columns
-        .extend(columns.map(|(name, prices)| Column::new(name.into(), &prices, Kind::Price)));
+    basket.columns.extend(
+        columns.map(|(name, prices)| Column::new(name.into(), prices[..].into(), Kind::Price)),
+    );
     let found = examine(&basket, fund.fund(), None);
     assert!(
         similarity(

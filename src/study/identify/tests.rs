@@ -107,7 +107,7 @@ fn bands_cover_under_garch() {
     for (formula, days, lags) in [("trend(5,45)", 5000, 60), ("momentum(120)", 2520, 150)] {
         let run = |seed| {
             let market = garch(seed, days);
-            let returns = earnings(&directional(formula, &market, 0.3), &market, 0.0);
+            let returns = earnings(&directional(formula, &market, 0.3), &market);
             with_lags(&market, &returns, lags).unwrap()
         };
         let shares = coverage(&(0..40).map(run).collect::<Vec<_>>(), formula);
@@ -157,7 +157,7 @@ fn wording_weakens_as_less_is_explained() {
 #[test]
 fn holidays_with_no_price_cost_no_lags() {
     let market = walk(5, 3000);
-    let returns = earnings(&proportional("momentum(100)", &market), &market, 0.0);
+    let returns = earnings(&proportional("momentum(100)", &market), &market);
     let with_holidays = |values: &[f64]| -> Vec<f64> {
         let month = |days: &[f64]| [days, &[f64::NAN]].concat();
         values.chunks(20).flat_map(month).collect()

@@ -40,7 +40,7 @@ proptest! {
 #[test]
 fn periods_before_a_strategy_existed_are_not_skipped() {
     let market = walk(1, 1000);
-    let mut strategy = earnings(&coin_flips(1000, 2), &market, 0.0);
+    let mut strategy = earnings(&coin_flips(1000, 2), &market);
     strategy[..400].fill(f64::NAN);
     strategy[500..503].fill(f64::NAN);
     strategy[900..].fill(f64::NAN);
@@ -101,7 +101,7 @@ fn chance_is_told_from_a_rule() {
     for seed in 0..12 {
         let market = walk(seed, 4000);
         let beats = |positions: &[f64]| {
-            let strategy = earnings(positions, &market, 0.0);
+            let strategy = earnings(positions, &market);
             Study::new(&market, &strategy, 120)
                 .unwrap()
                 .beats_chance(&strategy, Method::Robust)
@@ -126,7 +126,7 @@ fn chance_is_told_from_a_rule() {
 #[test]
 fn what_cannot_be_fitted_says_why() {
     let fit = |market: &Market, positions: &[f64]| {
-        let strategy = earnings(positions, market, 0.0);
+        let strategy = earnings(positions, market);
         refusal(
             Study::new(market, &strategy, 20)
                 .and_then(|study| study.fit(&strategy, Method::Robust)),

@@ -116,7 +116,7 @@ fn a_daily_fund_is_compounded_to_meet_monthly_prices() {
     let (ends, prices) = sampled(&daily, Period::Month);
     let starts: Vec<f64> = ends.iter().map(first_of_month).collect();
     for times in [ends, starts] {
-        let column = Column::new(String::new(), &prices, Kind::Price);
+        let column = Column::new(String::new(), prices[..].into(), Kind::Price);
         let monthly = Basket::new(Some(times.into()), vec![column]).unwrap();
         assert_tracks(&monthly, &weekdays(2610), &daily.columns[0].prices, 100);
     }

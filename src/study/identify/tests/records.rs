@@ -2,7 +2,7 @@
 
 use crate::link::built_in as rule;
 use crate::random::Random;
-use crate::study::backtest::earnings;
+use crate::study::backtest::{charge_costs, earnings, traded};
 use crate::study::identify::{Identified, Search, identify};
 use crate::study::market::Market;
 use crate::study::strategy::coin_flips;
@@ -80,7 +80,13 @@ pub fn held_coin_flips(seed: u32, hold: usize, periods: usize) -> Vec<f64> {
 /// Identifies these positions from their returns. With noise come trading costs and a fee too.
 pub fn examine(market: &Market, positions: &[f64], noise: f64) -> Identified {
     let has_frictions = f64::from(noise > 0.0);
-    let mut returns = earnings(positions, market, 5.0 * has_frictions);
+    let mut returns = earnings(positions, market);
+    charge_costs(
+        &mut returns,
+        &traded(positions),
+        market,
+        5.0 * has_frictions,
+    );
     let mut random = Random::new(market.prices[1].to_bits() as u32);
     for gain in &mut returns {
         *gain += noise * random.normal() - has_frictions * 0.02 / market.periods_per_year;

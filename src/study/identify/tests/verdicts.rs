@@ -123,7 +123,7 @@ fn weights_that_are_cut_off_ask_for_more_lags() {
         Tally::of(10, |seed| {
             let market = garch(seed, 8000);
             let positions = directional(formula, &market, 0.0);
-            with_lags(&market, &earnings(&positions, &market, 0.0), lags).unwrap()
+            with_lags(&market, &earnings(&positions, &market), lags).unwrap()
         })
     };
     assert_eq!(tally("momentum(252)", 120).more_lags, 10);
