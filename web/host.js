@@ -18,6 +18,8 @@ export class Conversation {
   #worker;
   /** @type {{resolve(result: unknown): void, reject(reason: unknown): void, onProgress(share: number): void}[]} */
   #waiting = [];
+  /** Settles when the next message may go. */
+  #turn = Promise.resolve();
 
   /** @param {string} script */
   constructor(script) {
@@ -41,8 +43,13 @@ export class Conversation {
   ask(message, moved, onProgress) {
     return new Promise((resolve, reject) => {
       this.#waiting.push({ resolve, reject, onProgress });
-      this.#worker.postMessage(message, moved);
+      this.waitFor(this.#turn.then(() => this.#worker.postMessage(message, moved)));
     });
+  }
+
+  /** Holds later messages back until this is done. @param {Promise<void>} work */
+  waitFor(work) {
+    this.#turn = this.#turn.then(() => work).catch((error) => this.end(error));
   }
 
   /** @param {unknown} reason What the unanswered messages are rejected with. */
@@ -51,6 +58,11 @@ export class Conversation {
     this.#worker.terminate();
     for (const { reject } of this.#waiting.splice(0)) reject(reason);
   }
+}
+
+/** @returns {Promise<void>} */
+export function nextTask() {
+  return new Promise((resolve) => setTimeout(resolve));
 }
 
 /** @param {string} id */

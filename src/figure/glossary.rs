@@ -62,6 +62,13 @@ pub struct Piece {
     pub meaning: Option<&'static str>,
 }
 
+impl Piece {
+    /// Its text if it is a term, and otherwise nothing.
+    pub fn term(&self) -> &str {
+        self.meaning.map_or("", |_| &self.text)
+    }
+}
+
 /// Cuts text at the first use of each term. Joined again, the pieces are the text.
 pub fn pieces(text: &str) -> Vec<Piece> {
     let lower = text.to_ascii_lowercase();

@@ -84,7 +84,7 @@ browserTest("a luck test that was cancelled can be started again", null, async (
   await open(page, "#backtest?data=eurusd");
   await click(page, "Cancel");
   await says(page, /Was it luck\?$/);
-  await click(page, "Start the test again");
+  await click(page, "Start testing for luck again");
   await says(page, /luck\b(?!\?)/);
 });
 

@@ -141,7 +141,7 @@ browserTest("the chance test shows progress, and can be cancelled", "#uncover?st
   });
   await says(page, /was cancelled, so there is no verdict/);
   assert.equal(await page.locator(".plot.main, .facts dd").count(), 0);
-  await click(page, "Start the test again");
+  await click(page, "Start testing against chance again");
   await says(page, /No linear rule explains/);
 });
 

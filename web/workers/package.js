@@ -35,6 +35,9 @@ const calls = {
   read: (...[content, purpose, choices]) => read(content, purpose, choices, onProgress),
 };
 
+/** A file's numbers are handed over, since a copy would hold up the page. @param {Awaited<ReturnType<typeof read>>} found */
+const buffersOf = ({ series, times }) => [...series, times].flatMap((numbers) => (numbers ? [numbers.buffer] : []));
+
 const ready = init();
 
 addEventListener("message", async (/** @type {MessageEvent<{name: keyof typeof calls, args: never[]}>} */ { data }) => {
@@ -42,7 +45,8 @@ addEventListener("message", async (/** @type {MessageEvent<{name: keyof typeof c
     await ready.catch((/** @type {Error} */ error) => {
       throw new Error(`The background worker could not load (${error.message}). Check the connection, then try again.`);
     });
-    postMessage({ result: await Reflect.apply(calls[data.name], null, data.args) });
+    const result = await Reflect.apply(calls[data.name], null, data.args);
+    postMessage({ result }, data.name === "read" ? buffersOf(result) : []);
   } catch (error) {
     const { message, columns, instruments, sheets } = /** @type {import("./trendlens.js").ReadError} */ (error);
     postMessage({ error: { message, columns, instruments, sheets } });

@@ -1,5 +1,6 @@
 //! What the app asks of the browser. Where JavaScript is shorter than web-sys, it is in `web/host.js`.
 
+mod floats;
 mod object;
 mod storage;
 mod thread;
@@ -13,6 +14,7 @@ use leptos::ev::EventDescriptor;
 use leptos::prelude::{on_cleanup, window, window_event_listener};
 use wasm_bindgen::prelude::*;
 
+pub use self::floats::{copy_in, give_way};
 pub use self::object::JsObject;
 pub use self::storage::{recall, remember};
 pub use self::thread::{Failure, Thread};

@@ -1,7 +1,11 @@
 //! Plain JavaScript objects, as workers take and give them.
 
-use js_sys::{Array, Float64Array, Object, Reflect};
+use std::sync::Arc;
+
+use js_sys::{Array, Object, Reflect};
 use wasm_bindgen::prelude::*;
+
+use super::copy_in;
 
 /// A field that is missing, or of another type, reads as empty.
 #[derive(Clone)]
@@ -24,8 +28,8 @@ impl JsObject {
         self.get(name).as_string().unwrap_or_default()
     }
 
-    pub fn floats(&self, name: &str) -> Option<Vec<f64>> {
-        Some(self.get(name).dyn_ref::<Float64Array>()?.to_vec())
+    pub fn floats(&self, name: &str) -> Option<Arc<[f64]>> {
+        self.get(name).dyn_ref().map(copy_in)
     }
 
     pub fn items(&self, name: &str) -> Vec<JsValue> {

@@ -2,7 +2,7 @@
 
 use js_sys::{Array, Promise};
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::JsFuture;
+use wasm_bindgen_futures::{JsFuture, future_to_promise};
 
 use super::JsObject;
 
@@ -13,6 +13,8 @@ extern "C" {
     fn new(script: &str) -> Conversation;
     #[wasm_bindgen(method)]
     fn ask(this: &Conversation, message: &JsValue, moved: &Array, listener: &JsValue) -> Promise;
+    #[wasm_bindgen(method, js_name = waitFor)]
+    fn wait_for(this: &Conversation, work: &Promise);
     #[wasm_bindgen(method)]
     fn end(this: &Conversation);
     #[wasm_bindgen(method, getter)]
@@ -38,6 +40,14 @@ impl Thread {
     /// A worker that has failed once is ended, since its memory may be in any state.
     pub fn has_failed(&self) -> bool {
         self.0.ended()
+    }
+
+    /// Holds later messages back until this is done.
+    pub fn wait_for(&self, work: impl Future<Output = ()> + 'static) {
+        self.0.wait_for(&future_to_promise(async {
+            work.await;
+            Ok(JsValue::UNDEFINED)
+        }));
     }
 
     /// The buffers in `moved` are handed over rather than copied.

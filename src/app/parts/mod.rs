@@ -11,5 +11,5 @@ pub use self::layout::{Controls, Layout, Notes, Rest, Summary};
 pub use self::nearest::{NamedRules, NearestRules};
 pub use self::results::{DataTable, Facts, HistoryNote, Remarks};
 pub use self::study_plot::StudyPlot;
-pub use self::study_progress::StudyProgress;
+pub use self::study_progress::{Restartable, StudyProgress};
 pub use self::term::Explained;

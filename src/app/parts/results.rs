@@ -44,45 +44,34 @@ pub fn DataTable(
     table: Signal<Table>,
 ) -> impl IntoView {
     let table = Memo::new(move |_| table.get());
-    // A drag changes the numbers far more often than the words, so only the cells follow it.
-    let headings = Memo::new(move |_| table.read().first().cloned().unwrap_or_default());
-    let names = Memo::new(move |_| {
-        let rows = table.read();
-        let names = rows.iter().skip(1).filter_map(|row| row.first());
-        names.cloned().collect::<Vec<_>>()
-    });
-    let width = Memo::new(move |_| headings.read().len());
-    let heading = |text: String| {
+    // A drag changes what the cells say, but seldom how many there are.
+    let height = Memo::new(move |_| table.read().len());
+    let width = Memo::new(move |_| table.read().first().map_or(0, Vec::len));
+    let text = move |row: usize, column: usize| table.read().get(row)?.get(column).cloned();
+    let heading = move |scope: &'static str, row: usize, column: usize| {
         view! {
-            <th scope="col">
-                <Explained text />
+            <th scope=scope>
+                <Explained text=move || text(row, column).unwrap_or_default() />
             </th>
         }
     };
-    let row = move |(index, name): (usize, String)| {
-        let cell = move |column: usize| {
-            let text = move || table.read().get(index + 1)?.get(column).cloned();
-            view! { <td>{text}</td> }
-        };
-        view! {
-            <tr>
-                <th scope="row">
-                    <Explained text=name />
-                </th>
-                {(1..width.get()).map(cell).collect_view()}
-            </tr>
-        }
+    let headings = move || {
+        (0..width.get())
+            .map(|column| heading("col", 0, column))
+            .collect_view()
+    };
+    let row = move |row: usize| {
+        let cell = move |column: usize| view! { <td>{move || text(row, column)}</td> };
+        view! { <tr>{heading("row", row, 0)} {(1..width.get()).map(cell).collect_view()}</tr> }
     };
     view! {
         <div class="table" role="group" aria-label=name tabindex="0">
             <Show when=move || width.get() != 0>
                 <table>
                     <thead>
-                        <tr>{move || headings.get().into_iter().map(heading).collect_view()}</tr>
+                        <tr>{headings}</tr>
                     </thead>
-                    <tbody>
-                        {move || names.get().into_iter().enumerate().map(row).collect_view()}
-                    </tbody>
+                    <tbody>{move || (1..height.get()).map(row).collect_view()}</tbody>
                 </table>
             </Show>
         </div>

@@ -34,9 +34,9 @@ fn Outcome(study: Study<Option<Chart>>, area: Watched, size: Size) -> impl IntoV
     let has_chart = move || study.reply().is_none_or(|chart| chart.is_some());
     let is_stale = move || study.is_stale(store);
     view! {
-        <div class="outcome" class:stale=is_stale node_ref=area.node>
+        <div class="outcome" class:stale=is_stale>
             <Show when=has_chart>
-                <Plot chart=move || study.with_reply(Option::clone) size />
+                <Plot chart=move || study.with_reply(Option::clone) size area />
             </Show>
             <Trouble error=move || study.error() />
         </div>

@@ -13,19 +13,33 @@ pub fn StudyProgress<R: Send + Sync + 'static>(
     study: Study<R>,
 ) -> impl IntoView {
     view! {
-        <Progress label share=move || study.progress() on_cancel=move || study.cancel() />
-        <Restart is_offered=move || study.is_cancelled() on_press=move || study.restart() />
+        <Restartable
+            label
+            share=move || study.progress()
+            is_cancelled=move || study.is_cancelled()
+            on_cancel=move || study.cancel()
+            on_restart=move || study.restart()
+        />
     }
 }
 
+/// The same for work that its view cancels in a way of its own.
 #[component]
-fn Restart(
-    #[prop(into)] is_offered: Signal<bool>,
-    #[prop(into)] on_press: Callback<()>,
+pub fn Restartable(
+    label: &'static str,
+    /// The share that is done, while the work runs.
+    #[prop(into)]
+    share: Signal<Option<f64>>,
+    #[prop(into)] is_cancelled: Signal<bool>,
+    #[prop(into)] on_cancel: Callback<()>,
+    #[prop(into)] on_restart: Callback<()>,
 ) -> impl IntoView {
     view! {
-        <Show when=move || is_offered.get()>
-            <button on:click=move |_| on_press.run(())>"Start the test again"</button>
+        <Progress label share on_cancel />
+        <Show when=move || is_cancelled.get()>
+            <button on:click=move |_| {
+                on_restart.run(())
+            }>{format!("Start {} again", label.to_ascii_lowercase())}</button>
         </Show>
     }
 }

@@ -9,19 +9,14 @@ use crate::figure::glossary::{Piece, pieces};
 /// Text in which the glossary's terms can be tapped.
 #[component]
 pub fn Explained(#[prop(into)] text: Signal<String>) -> impl IntoView {
-    // A meaning that is open stays so for as long as the text is the same.
-    let text = Memo::new(move |_| text.get());
-    let show = |Piece { text, meaning }| match meaning {
+    let pieces = Memo::new(move |_| pieces(&text.read()));
+    // The words between terms change in place, so a drag builds nothing and an open meaning stays.
+    let key = |(index, piece): &(usize, Piece)| (*index, piece.term().to_string());
+    let show = move |(index, Piece { text, meaning }): (usize, Piece)| match meaning {
         Some(meaning) => view! { <Term text meaning /> }.into_any(),
-        None => text.into_any(),
+        None => (move || Some(pieces.read().get(index)?.text.clone())).into_any(),
     };
-    view! {
-        <For
-            each=move || pieces(&text.read()).into_iter().enumerate()
-            key=|(index, piece)| (*index, piece.text.clone())
-            children=move |(_, piece)| show(piece)
-        />
-    }
+    view! { <For each=move || pieces.get().into_iter().enumerate() key children=show /> }
 }
 
 #[component]

@@ -57,8 +57,7 @@ pub fn use_plot() -> PlotState {
 }
 
 impl PlotState {
-    fn new(source: Signal<Option<Chart>>, cursor: RwSignal<Option<Cell>>) -> Self {
-        let area = Watched::new();
+    fn new(source: Signal<Option<Chart>>, cursor: RwSignal<Option<Cell>>, area: Watched) -> Self {
         let is_idle = use_store().sits_out(area);
         // Comparing long series would cost more than it could save, so every new chart is a change.
         let chart = Memo::new_owning(move |last: Option<Option<Arc<Chart>>>| {
@@ -124,11 +123,14 @@ pub fn Plot(
     /// Hears of a cell that is clicked, or chosen by Enter.
     #[prop(optional)]
     on_pick: Option<Callback<Cell>>,
+    /// The canvas's box. Give this to know whether it is on the screen.
+    #[prop(default = Watched::new())]
+    area: Watched,
     /// What lies over the canvas.
     #[prop(optional)]
     children: Option<Children>,
 ) -> impl IntoView {
-    let plot = PlotState::new(chart, cursor);
+    let plot = PlotState::new(chart, cursor, area);
     let title = Memo::new(move |_| plot.with_chart(|chart| chart.title.clone()));
     let heading = move || match title.get() {
         title if title.is_empty() => "Chart".into(),
@@ -174,18 +176,23 @@ pub fn Plot(
 #[component]
 fn Legend() -> impl IntoView {
     let plot = use_plot();
-    let item = |key: Key| {
-        let class = format!("key {} ink-{}", key.swatch, key.ink.variable());
+    let keys = Memo::new(move |_| plot.with_chart(Chart::legend));
+    // A drag changes a line's name, but not its swatch.
+    let swatches = Memo::new(move |_| {
+        let class = |key: &Key| format!("key {} ink-{}", key.swatch, key.ink.variable());
+        keys.read().iter().map(class).collect::<Vec<_>>()
+    });
+    let item = move |(index, class): (usize, String)| {
         view! {
             <li>
                 <i class=class></i>
-                {key.name}
+                {move || Some(keys.read().get(index)?.name.clone())}
             </li>
         }
     };
     view! {
         <ul class="legend">
-            {move || plot.with_chart(Chart::legend).into_iter().map(item).collect_view()}
+            {move || swatches.get().into_iter().enumerate().map(item).collect_view()}
         </ul>
     }
 }

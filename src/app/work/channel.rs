@@ -9,7 +9,7 @@ use std::sync::{Arc, Weak};
 use js_sys::{Array, Float64Array, Uint8Array, Uint32Array};
 use wasm_bindgen::prelude::*;
 
-use crate::app::browser::{Failure, JsObject, Thread};
+use crate::app::browser::{Failure, JsObject, Thread, copy_in, give_way};
 use crate::job::{self, Workbench};
 use crate::wire::Parcel;
 
@@ -40,50 +40,63 @@ impl Channel {
         self.sent.retain(|array| array.strong_count() > 0);
         let kept: Vec<u32> = self.sent.iter().map(|array| id(array.as_ptr())).collect();
         let ids: Vec<u32> = request.arrays.iter().map(|array| id(&**array)).collect();
-        let arrays = Array::new();
-        let moved = Array::new();
+        let mut unsent = Vec::new();
         for array in &request.arrays {
-            if kept.contains(&id(&**array)) {
-                arrays.push(&JsValue::NULL);
-            } else {
-                let copy = Float64Array::from(&array[..]);
-                arrays.push(&copy);
-                moved.push(&copy.buffer());
+            let is_new = !kept.contains(&id(&**array));
+            if is_new {
                 self.sent.push(Arc::downgrade(array));
             }
+            unsent.push(is_new.then(|| array.clone()));
         }
+        let (arrays, moved) = (Array::new(), Array::new());
         let message = JsObject::new(&[
             ("name", name.into()),
             ("bytes", Uint8Array::from(&request.bytes[..]).into()),
-            ("arrays", arrays.into()),
+            ("arrays", arrays.clone().into()),
             ("ids", Uint32Array::from(&ids[..]).into()),
             ("kept", Uint32Array::from(&kept[..]).into()),
         ]);
+        self.thread.wait_for(load(unsent, arrays, moved.clone()));
         let reply = self.thread.ask(&message, &moved, on_progress);
         let asked = request.arrays.clone();
-        async move {
-            let reply = reply.await?;
-            let receive = |array: &JsValue| match array.as_f64() {
-                Some(index) => asked[index as usize].clone(),
-                None => copy_in(array.unchecked_ref()),
-            };
-            Ok(Parcel {
-                bytes: Uint8Array::from(reply.get("bytes")).to_vec(),
-                arrays: reply.items("arrays").iter().map(receive).collect(),
-            })
+        async move { Ok(unload(&reply.await?, &asked).await) }
+    }
+}
+
+/// Fills a message's `arrays`: a copy of each that the worker lacks, and null for each that it has.
+async fn load(unsent: Vec<Option<Arc<[f64]>>>, arrays: Array, moved: Array) {
+    for array in unsent {
+        let Some(array) = array else {
+            arrays.push(&JsValue::NULL);
+            continue;
+        };
+        give_way(array.len()).await;
+        let copy = Float64Array::from(&array[..]);
+        arrays.push(&copy);
+        moved.push(&copy.buffer());
+    }
+}
+
+/// In a reply, an array that came with the request is only its index in `asked`.
+async fn unload(reply: &JsObject, asked: &[Arc<[f64]>]) -> Parcel {
+    let mut arrays = Vec::new();
+    for array in reply.items("arrays") {
+        if let Some(index) = array.as_f64() {
+            arrays.push(asked[index as usize].clone());
+        } else {
+            let array: Float64Array = array.unchecked_into();
+            arrays.push(copy_in(&array));
+            give_way(array.length() as usize).await;
         }
+    }
+    Parcel {
+        bytes: Uint8Array::from(reply.get("bytes")).to_vec(),
+        arrays,
     }
 }
 
 fn id(array: *const [f64]) -> u32 {
     array.addr() as u32
-}
-
-/// With no `Vec` in between, which would copy a long series twice.
-fn copy_in(source: &Float64Array) -> Arc<[f64]> {
-    let mut array: Arc<[f64]> = std::iter::repeat_n(0.0, source.length() as usize).collect();
-    source.copy_to(Arc::get_mut(&mut array).expect("an array that is not yet shared"));
-    array
 }
 
 #[wasm_bindgen]
@@ -99,8 +112,7 @@ thread_local! {
         Workbench::new(|share| post_to_page(&JsObject::new(&[("progress", share.into())]).0));
 }
 
-/// The worker's end, which only the `jobs` binary calls. In the reply, an array that came with the
-/// request is only its index there.
+/// The worker's end, which only the `jobs` binary calls.
 pub fn answer(message: JsValue) -> JsValue {
     let message = JsObject(message);
     let asked = RECEIVED.with_borrow_mut(|received| arrays_of(&message, received));

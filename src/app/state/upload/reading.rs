@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use js_sys::Float64Array;
+use wasm_bindgen::JsCast;
 
 use super::Attempt;
-use crate::app::browser::JsObject;
+use crate::app::browser::{JsObject, copy_in};
 use crate::error::{Result, refuse};
 use crate::link::{Purpose, ReadOption};
 use crate::series::basket::{Basket, Column};
@@ -43,7 +43,7 @@ impl Reading {
             known.map(|(_, kind)| kind)
         };
         let series = found.items("series").into_iter();
-        let series = Vec::from_iter(series.map(|values| Float64Array::from(values).to_vec()));
+        let series = Vec::from_iter(series.map(|values| copy_in(values.unchecked_ref())));
         let other_kinds = found.texts("otherKinds");
         let mut reading = Self {
             attempt,
@@ -51,8 +51,8 @@ impl Reading {
             has_more: found.get("hasMore").is_truthy(),
             kind: kind_named(&found.text("kind")).unwrap_or(Kind::Price),
             other_kinds: other_kinds.iter().filter_map(kind_named).collect(),
-            times: found.floats("times").map(Arc::from),
-            values: series.first().map_or(&[][..], Vec::as_slice).into(),
+            times: found.floats("times"),
+            values: series.first().cloned().unwrap_or_default(),
             notes: found.texts("notes"),
             basket: None,
         };
@@ -74,7 +74,7 @@ impl Reading {
         Some(self.basket.as_ref()?.name.clone())
     }
 
-    fn prices(&self, series: &[Vec<f64>]) -> Result<Basket> {
+    fn prices(&self, series: &[Arc<[f64]>]) -> Result<Basket> {
         if self.values.len() < 2 {
             refuse!(TooShort: "The file has only one price, and so no returns.");
         }
@@ -88,11 +88,12 @@ impl Reading {
                 name: format!("{file} ({})", excerpt(name)),
                 credit: credit.into(),
                 times: self.times.clone(),
-                prices: self.kind.prices(&self.values)?,
+                prices: self.kind.prices(self.values.clone())?,
             }));
         }
-        let column =
-            |(name, values): (&String, &Vec<f64>)| Column::new(excerpt(name), values, self.kind);
+        let column = |(name, values): (&String, &Arc<[f64]>)| {
+            Column::new(excerpt(name), values.clone(), self.kind)
+        };
         let columns = self.names.iter().zip(series).map(column).collect();
         Ok(Basket {
             name: format!("{file} ({})", counted(series.len(), "market")),

@@ -11,8 +11,8 @@ use self::findings::Findings;
 use self::fitting::FittingControls;
 use self::fund::Invitation;
 use self::strategy::StrategyControls;
-use crate::app::controls::{PricesControls, PricesTrouble, Progress, Section, Trouble};
-use crate::app::parts::{Controls, Facts, Layout, Notes, Rest, Summary};
+use crate::app::controls::{PricesControls, PricesTrouble, Section, Trouble};
+use crate::app::parts::{Controls, Facts, Layout, Notes, Rest, Restartable, Summary};
 use crate::app::plot::{Plot, Size};
 use crate::app::state::upload::Upload;
 use crate::app::state::use_store;
@@ -128,14 +128,13 @@ fn ChanceTest(examination: Study<Examined>, is_cancelled: RwSignal<bool>) -> imp
     let is_own = use_store().select(|state| state.experiment.strategy == Strategy::File);
     view! {
         <Show when=move || is_own.get()>
-            <Progress
+            <Restartable
                 label="Testing against chance"
                 share=move || examination.progress()
+                is_cancelled
                 on_cancel=move || is_cancelled.set(true)
+                on_restart=move || is_cancelled.set(false)
             />
-            <Show when=move || is_cancelled.get()>
-                <button on:click=move |_| is_cancelled.set(false)>"Start the test again"</button>
-            </Show>
         </Show>
     }
 }
