@@ -43,19 +43,20 @@ async function dragInPage({ slider, steps }) {
 }
 
 /**
- * Frames and paints a second, and the milliseconds that the page's thread spends on a step, all tasks counted.
+ * Frames and paints a second, and the milliseconds that the page's thread spends on a step: in all tasks, and in script alone.
  * @param {Page} page
  * @param {Drag & {slowdown?: number}} options
  */
 export async function drag(page, { slowdown = 1, ...options }) {
   const devtools = await page.context().newCDPSession(page);
-  const busy = async () => (await devtools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration")?.value ?? NaN;
+  const readClocks = async () => new Map((await devtools.send("Performance.getMetrics")).metrics.map(({ name, value }) => [name, value]));
   await devtools.send("Performance.enable");
   await devtools.send("Emulation.setCPUThrottlingRate", { rate: slowdown });
-  const before = await busy();
+  const before = await readClocks();
   const rates = await page.evaluate(dragInPage, options);
-  const taskTime = (1000 * ((await busy()) - before)) / options.steps;
+  const after = await readClocks();
+  const perStep = (/** @type {string} */ clock) => (1000 * ((after.get(clock) ?? NaN) - (before.get(clock) ?? NaN))) / options.steps;
   await devtools.send("Emulation.setCPUThrottlingRate", { rate: 1 });
   await devtools.detach();
-  return { ...rates, taskTime };
+  return { ...rates, taskTime: perStep("TaskDuration"), scriptTime: perStep("ScriptDuration") };
 }

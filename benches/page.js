@@ -64,6 +64,7 @@ async function drags() {
   for (const [name, link, slider] of /** @type {const} */ ([
     ["Weights", "#weights", "M"],
     ["Backtest", `#backtest?${DAYS}`, "M"],
+    ["Backtest, on the nine currencies", "#backtest?data=currencies", "M"],
     ["Uncover", `#uncover?lags=260&${DAYS}`, "N"],
     ["Design", `#design?rule=decay(20)&start=trend(5,45)&${DAYS}`, "Half-life"],
     ["Learn", "#learn?lesson=crossover&answer=1", "M"],
@@ -74,7 +75,8 @@ async function drags() {
     });
     const frames = runs.map((run) => run.frames);
     const paints = whole(quantile(runs.map((run) => run.paints), 0.5));
-    report(`Frames a second under a drag, four times slower: ${name}`, `${spread(frames, whole)}; ${paints} with a new chart`, "", "55", frames.every((rate) => rate >= 55));
+    const bound = whole(Math.min(60, quantile(runs.map((run) => 1000 / (run.taskTime - run.scriptTime)), 0.5)));
+    report(`Frames a second under a drag, four times slower: ${name}`, `${spread(frames, whole)}; ${paints} with a new chart`, `without our script, ${bound} at most`, "55", frames.every((rate) => rate >= 55));
   }
 }
 
@@ -99,9 +101,10 @@ async function million() {
     for (const view of ["Backtest", "Weights", "Uncover", "Design"]) {
       await page.locator("nav a", { hasText: view }).dispatchEvent("click");
       await settle(page);
+      times.set("opening a view", Math.max(times.get("opening a view") ?? 0, await takeLongest()));
       await drag(page, { slider: "M", steps: STEPS });
       await settle(page);
-      times.set(view, await takeLongest());
+      times.set(`a drag in ${view}`, await takeLongest());
     }
     return times;
   };
