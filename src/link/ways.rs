@@ -122,6 +122,29 @@ impl State {
         }
     }
 
+    /// Whole weeks or months round a rule's numbers. If this state has just gone back to the frequency
+    /// of `earlier`, from `left`, and no rule was touched in between, it gets the old numbers again.
+    pub fn undo_rounding(&mut self, earlier: &Self, left: &Self, own_per_year: Option<f64>) {
+        let rules_of = |state: &Self| {
+            let State {
+                rules,
+                ghost,
+                design,
+                chosen,
+                ..
+            } = state.clone();
+            (rules, [ghost, design.start, chosen.rule])
+        };
+        let mut rounded = earlier.clone();
+        rounded.trade_every(left.data.every, own_per_year);
+        if self.data.every == earlier.data.every && rules_of(left) == rules_of(&rounded) {
+            (
+                self.rules,
+                [self.ghost, self.design.start, self.chosen.rule],
+            ) = rules_of(earlier);
+        }
+    }
+
     /// Takes one of the gallery's rules, traded as it was published if it is a classic.
     pub fn open_from_gallery(&mut self, formula: &str) {
         self.set_rule(built_in(formula));
@@ -168,6 +191,22 @@ mod tests {
         assert_eq!(state.trading.cost_bps, 5.0);
         state.trade_as(Way::LongOrCashMonthly, Some(12.0));
         assert_eq!(state.rule().text(), "trend(1,210)");
+    }
+
+    #[test]
+    fn months_and_back_give_the_same_rule_unless_it_was_changed() {
+        let daily = State::default();
+        let back_from = |monthly: &State| {
+            let mut state = monthly.clone();
+            state.trade_as(Way::LongOrCash, Some(252.0));
+            state.undo_rounding(&daily, monthly, Some(252.0));
+            state.rule().text().to_string()
+        };
+        let mut monthly = daily.clone();
+        monthly.trade_as(Way::LongOrCashMonthly, Some(252.0));
+        assert_eq!(back_from(&monthly), "trend(5,45)");
+        monthly.set_rule(built_in("trend(1,10)"));
+        assert_eq!(back_from(&monthly), "trend(1,210)");
     }
 
     #[test]

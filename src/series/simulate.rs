@@ -5,6 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::{Series, TRADING_DAYS};
 use crate::random::Random;
 
+pub const RANDOM_WALK: &str = "Simulated random walk";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Character {
     RandomWalk,
@@ -64,7 +66,7 @@ impl Simulation {
             price
         });
         let name = match character {
-            Character::RandomWalk => "Simulated random walk",
+            Character::RandomWalk => RANDOM_WALK,
             Character::Trending => "Simulated trending market",
             Character::Reverting => "Simulated mean-reverting market",
         };

@@ -115,7 +115,8 @@ impl Luck {
         let timeline = &record.timeline;
         let sharpe_of = |returns: &[f64]| timeline.sharpe(returns, timeline.judged());
         let results = |mixing| {
-            let copies = Copies::new(markets, mixing, draws.seed).take(draws.count);
+            let copies =
+                Copies::new(markets, timeline.first_judged, mixing, draws.seed).take(draws.count);
             copies.map(|copy| or_zero(sharpe_of(&contender.returns(&copy, trading))))
         };
         let mut luck = Self {
@@ -178,9 +179,12 @@ impl Luck {
             mixing: Mixing::Shuffled,
             ..*self
         };
-        let agrees = |second: &Self, level: f64| match is_good {
-            true => second.p_value() <= level,
-            false => second.p_value() > 1.0 - level,
+        let agrees = |second: &Self, level: f64| {
+            if is_good {
+                second.p_value() <= level
+            } else {
+                second.p_value() > 1.0 - level
+            }
         };
         for more in [ENOUGH_TO_CONFIRM, usize::MAX] {
             second.copies.extend(shuffled.by_ref().take(more));

@@ -24,7 +24,7 @@ pub enum Mixing {
     Shuffled,
 }
 
-/// An endless, seeded supply of copies. Prices before the date range stay as they were.
+/// An endless, seeded supply of copies.
 pub struct Copies<'a> {
     markets: &'a Markets,
     histories: Vec<History>,
@@ -33,8 +33,9 @@ pub struct Copies<'a> {
 }
 
 impl<'a> Copies<'a> {
-    pub fn new(markets: &'a Markets, mixing: Mixing, seed: u32) -> Self {
-        let history = |listing| History::new(listing, markets.timeline.first_judged);
+    /// Prices before the row `first_judged` stay as they were.
+    pub fn new(markets: &'a Markets, first_judged: usize, mixing: Mixing, seed: u32) -> Self {
+        let history = |listing| History::new(listing, first_judged);
         Self {
             markets,
             histories: markets.listings.iter().map(history).collect(),

@@ -94,13 +94,13 @@ pub fn only(values: &[f64], rows: &Range<usize>) -> Vec<f64> {
 pub fn defined(values: &[f64]) -> Cow<'_, [f64]> {
     let rest = &values[first_defined(values)..];
     // Most series lack only their start, and a sum is the quickest way to tell.
-    match sum(rest).is_nan() {
-        true => rest
-            .iter()
+    if sum(rest).is_nan() {
+        rest.iter()
             .copied()
             .filter(|value| !value.is_nan())
-            .collect(),
-        false => rest.into(),
+            .collect()
+    } else {
+        rest.into()
     }
 }
 

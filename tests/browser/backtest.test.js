@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { DATA, NEEDS_DATA, csv, lens, randomWalk, sample } from "../support.js";
-import { browserTest, choose, click, dropFile, eventually, holds, linksTo, named, open, pixels, says, shows } from "./session.js";
+import { browserTest, choose, click, dropFile, eventually, holds, linksTo, named, open, openFile, pixels, says, shows } from "./session.js";
 
 const fixed = (value, digits) => value.toFixed(digits).replace("-", "−");
 const sharpeOf = (rule, prices, options) => new RegExp(`ratio of ${fixed(lens.backtest(rule, prices, options).stats.sharpe, 2)} `);
@@ -37,7 +37,7 @@ browserTest("the verdict is the package's, names its dates, and has a picture", 
 });
 
 browserTest("a heat map's cell sets the sliders, and then gets no verdict", "#backtest?ask=numbers&data=eurusd&from=2015-01-01", async (page) => {
-  await shows(page, ".rest", /The first half's best rule[^]*Over both halves, the best of these \d+ rules .* the best of them did as well on/);
+  await shows(page, ".rest", /The first half's best rule[^]*Over both halves, from .* the best of these \d+ rules .* the best of them did as well on/);
   const map = page.locator(".square .surface").first();
   await map.click({ position: { x: 80, y: 34 } });
   await holds(page, /^trend\([12],250\)$/);
@@ -110,4 +110,18 @@ browserTest("the best speed follows a simulated market's memory, and drift has i
   await eventually(best, (lag) => lag > 3 * fast);
   await named(page, "slider", "Drift, % a year").fill("15");
   await shows(page, "figcaption", /and 0\.[1-9]\d from drift/);
+});
+
+browserTest("trading monthly and then daily again leaves the rule as it was", "#backtest?data=eurusd", async (page) => {
+  await choose(page, "Way to trade", "Long or cash, monthly");
+  await holds(page, "trend(1,2)");
+  await choose(page, "Way to trade", "Long and short");
+  await holds(page, "trend(5,45)");
+});
+
+browserTest("monthly figures near 4 are taken as yearly rates of interest", "#backtest?data=eurusd&side=long&z=9", async (page) => {
+  const row = (month) => `${new Date(Date.UTC(1995, month + 1, 0)).toISOString().slice(0, 10)},${(4 + Math.sin(month)).toFixed(2)}`;
+  await named(page, "checkbox", "Interest from a file").check();
+  await openFile(page, "bills.csv", ["DATE,TB3MS", ...Array.from({ length: 420 }, (_, month) => row(month))].join("\n"));
+  await shows(page, ".controls", /Cash earns 4\.0\d% a year on average/);
 });

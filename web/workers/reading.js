@@ -8,6 +8,8 @@ import { readSeries, readTable } from "./trendlens.js";
 
 /** Headings of interest on cash, the surest first. */
 const INTEREST = [/^rf(ree)?$|risk.?free|t.?bill|cash/i, /\brate\b|yield|^interest/i];
+/** In percent a year. */
+const MOST_INTEREST = 25;
 
 /** @param {Choices} choices @param {(share: number) => void} onProgress */
 function optionsOf({ sheet, instrument, column, kind, dates, decimal }, onProgress) {
@@ -45,7 +47,16 @@ function allMarkets(bytes, options, { columns = [], instruments = [] }) {
 function interest(bytes, options) {
   const found = trySeries(bytes, options);
   const named = INTEREST.map((pattern) => found.columns?.find((name) => pattern.test(name))).find(Boolean);
-  return oneSeries(named && !options.column ? trySeries(bytes, { ...options, column: named }) : found);
+  const chosen = named && !options.column ? { ...options, column: named } : options;
+  const series = oneSeries(chosen === options ? found : trySeries(bytes, chosen));
+  // To the reader, yearly rates are prices.
+  return !options.kind && areYearlyRates(series) ? oneSeries(trySeries(bytes, { ...chosen, kind: "price" })) : series;
+}
+
+/** Whether what was read as each period's percent would be too much for cash, as 4% a month is. @param {ReturnType<typeof oneSeries>} found */
+function areYearlyRates({ kind, otherKinds, series: [values = new Float64Array()], periodsPerYear }) {
+  const mean = values.reduce((total, value) => total + value, 0) / values.length;
+  return kind === "percent_return" && otherKinds.includes("price") && mean * (periodsPerYear ?? 1) > MOST_INTEREST;
 }
 
 /**

@@ -96,8 +96,8 @@ pub fn Remarks(#[prop(into)] remarks: Signal<Vec<String>>) -> impl IntoView {
 pub fn HistoryNote() -> impl IntoView {
     view! {
         <p class="hint">
-            "Backtests are history, not advice. They leave out taxes, any cost or interest that you "
-            "have not set, and the rules that were tried and dropped."
+            "Backtests are history, not advice. They leave out taxes, dividends that are not in the "
+            "prices, any cost or interest that you have not set, and the rules that were tried and dropped."
         </p>
     }
 }

@@ -41,7 +41,7 @@ impl HeatMaps {
         Self {
             grid: grid.clone(),
             maps: [map(0), map(1)],
-            sentence: sentence(outcomes),
+            sentence: warm_up(survey, history) + &sentence(outcomes),
         }
     }
 
@@ -91,6 +91,18 @@ fn map(
     }
 }
 
+/// Why the maps start later than the backtest above them, if they do.
+fn warm_up(survey: &Survey, history: &History) -> String {
+    let start = survey.timeline.first_judged;
+    if start == history.markets.timeline.first_judged {
+        return String::new();
+    }
+    format!(
+        "All these rules are judged from {}, to give the slowest time to warm up. ",
+        history.date(start)
+    )
+}
+
 fn sentence(outcomes: &[Outcome]) -> String {
     let ruined = match outcomes
         .iter()
@@ -120,7 +132,8 @@ fn sentence(outcomes: &[Outcome]) -> String {
 /// The best cell against the best cell of each copy.
 pub fn best_against_luck(best: &Best, survey: &Survey, history: &History) -> String {
     format!(
-        "Over both halves, the best of these {} was {}, with a Sharpe ratio of {}. {}",
+        "Over both halves, {}, the best of these {} was {}, with a Sharpe ratio of {}. {}",
+        history.span(&survey.timeline.judged()),
         counted(survey.rule_count(), "rule"),
         label(&best.rule),
         fixed(best.luck.sharpe, 2),

@@ -8,6 +8,7 @@ use crate::figure::over_lags;
 use crate::series::basis::Unit;
 use crate::series::basket::Basket;
 use crate::series::calendar::{period_name, spoken};
+use crate::series::simulate::RANDOM_WALK;
 use crate::study::markets::Markets;
 use crate::study::timeline::Terms;
 use crate::words::{count, counted, percent, significant};
@@ -30,6 +31,10 @@ impl History {
 
     pub(super) fn is_basket(&self) -> bool {
         self.markets.listings.len() > 1
+    }
+
+    pub(super) fn is_random_walk(&self) -> bool {
+        self.name == RANDOM_WALK
     }
 
     /// The history's name within a sentence.
@@ -86,6 +91,10 @@ impl History {
     /// "earned 2.0%", or "lost 2.0%".
     pub(super) fn gain(&self, value: f64) -> String {
         let verb = if value < 0.0 { "lost" } else { "earned" };
+        let is_faint = self.markets.timeline.unit() == Unit::Percent && value.abs() < 0.0005;
+        if is_faint && value != 0.0 {
+            return format!("{verb} under 0.1%");
+        }
         format!("{verb} {}", self.amount(value.abs()))
     }
 

@@ -85,14 +85,15 @@ fn sentence(outlook: &Outlook) -> String {
     let simulated = match outlook.simulated {
         sharpe if sharpe.is_nan() => String::new(),
         sharpe => format!(
-            " This draw gave {} (95% interval {}).",
+            " This draw gave {} on those terms. Its 95% interval is {}, allowing, as the table's \
+             does not, for gains that come in runs.",
             fixed(sharpe, 2),
             interval(outlook.simulated_interval)
         ),
     };
     format!(
-        "Long and short and before costs, this rule should have a Sharpe ratio of {} here: {} from \
-         trends and {} from drift.{simulated} {best}",
+        "Long and short, with no delay, limits or costs, this rule should have a Sharpe ratio of \
+         {} here: {} from trends and {} from drift.{simulated} {best}",
         fixed(expected.sharpe(), 2),
         fixed(expected.from_autocorrelation, 2),
         fixed(expected.from_drift, 2),

@@ -34,14 +34,14 @@ fn by_market(attribution: &Attribution, history: &History) -> Option<Chart> {
         .filter(|market| market.annual_return > 0.0)
         .count();
     let description = format!(
-        "{} of the {} markets made money. Their parts add up to the mean annual return: from {}, \
-         which {}, to {}, which {}.",
+        "{} of the {} markets made money. Their parts add up to the mean annual return: the largest \
+         is {}'s, {}, and the least {}'s, {}.",
         count(gainers),
         count(markets.len()),
         excerpt(&best.name),
-        history.gain(best.annual_return),
+        history.amount(best.annual_return),
         excerpt(&worst.name),
-        history.gain(worst.annual_return),
+        history.amount(worst.annual_return),
     );
     let title = "Part of the mean annual return";
     let parts: Vec<f64> = markets.iter().map(|market| market.annual_return).collect();

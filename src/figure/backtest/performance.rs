@@ -165,9 +165,10 @@ fn growth(stats: &Stats, history: &History) -> String {
         Unit::Points => stats.annual_return,
     };
     // A mean above zero can compound to a loss, which looks like a slip beside its Sharpe ratio.
-    let cause = match rate < 0.0 && stats.sharpe > 0.0 {
-        true => " once its swings are compounded",
-        false => "",
+    let cause = if rate < 0.0 && stats.sharpe > 0.0 {
+        " once its swings are compounded"
+    } else {
+        ""
     };
     format!("{} a year{cause}", history.gain(rate))
 }
@@ -181,9 +182,12 @@ fn stance(record: &TrackRecord, history: &History) -> Option<String> {
         (activity.ends_flat, "cash"),
     ];
     let taken = sides.into_iter().filter(|(markets, _)| *markets > 0);
-    let described = |(markets, side): (usize, &str)| match history.is_basket() {
-        true => format!("{side} in {}", counted(markets, "market")),
-        false => side.into(),
+    let described = |(markets, side): (usize, &str)| {
+        if history.is_basket() {
+            format!("{side} in {}", counted(markets, "market"))
+        } else {
+            side.into()
+        }
     };
     let sides: Vec<String> = taken.map(described).collect();
     let is_ruined = matches!(record.obstacle(), Some(Obstacle::Ruined { .. }));

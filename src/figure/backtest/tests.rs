@@ -186,3 +186,23 @@ fn no_figure_shows_nan_or_a_dash_for_a_number() {
         }
     }
 }
+
+#[test]
+fn a_verdict_on_a_random_walk_is_owned_as_a_false_alarm() {
+    use crate::series::simulate::{Character, Simulation};
+    use crate::study::luck::{Caveats, Mixing, Verdict};
+
+    let told = |character, verdict| {
+        let luck = Luck {
+            verdict,
+            sharpe: 0.5,
+            copies: vec![0.0; 19],
+            mixing: Mixing::Tossed,
+        };
+        let history = history(&Simulation::default().series(character).into());
+        verdict::verdict(&luck, "it", &history).contains("a random walk has no trends")
+    };
+    let timing = Verdict::Timing(Caveats::default());
+    assert!(told(Character::RandomWalk, timing) && told(Character::RandomWalk, Verdict::Mistimed));
+    assert!(!told(Character::RandomWalk, Verdict::Luck) && !told(Character::Trending, timing));
+}

@@ -17,18 +17,32 @@ pub fn verdict(luck: &Luck, rival: &str, history: &History) -> String {
         "{rival} did as well on {as_good} of {} copies of this history with the trends taken out",
         count(luck.copies.len())
     );
+    let alarm = false_alarm(history);
     match luck.verdict {
         Verdict::Timing(doubts) if luck.sharpe > 0.0 => {
             let doubts = caveats(doubts, history);
-            format!("That is more than luck would usually give: {evidence}.{doubts}")
+            format!("That is more than luck would usually give: {evidence}.{alarm}{doubts}")
         }
         Verdict::Timing(doubts) => {
             let doubts = caveats(doubts, history);
-            format!("That is no profit, yet luck would usually do worse: {evidence}.{doubts}")
+            format!(
+                "That is no profit, yet luck would usually do worse: {evidence}.{alarm}{doubts}"
+            )
         }
         Verdict::Luck => format!("That could be luck: {evidence}."),
-        Verdict::Mistimed => format!("That is worse than luck would usually give: {evidence}."),
+        Verdict::Mistimed => {
+            format!("That is worse than luck would usually give: {evidence}.{alarm}")
+        }
         Verdict::Withheld(reason) => obstacle(reason, history),
+    }
+}
+
+/// On a random walk we know what the test cannot.
+fn false_alarm(history: &History) -> &'static str {
+    if history.is_random_walk() {
+        " Yet a random walk has no trends, so it was luck, as it is in about 1 draw in 20."
+    } else {
+        ""
     }
 }
 

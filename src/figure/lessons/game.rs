@@ -74,9 +74,10 @@ impl Kind {
 impl Level {
     /// The rule if it is of a kind that this level offers, and otherwise where the level starts.
     pub fn guess(&self, rule: &Rule) -> Rule {
-        match self.kinds.iter().any(|kind| kind.includes(rule)) {
-            true => rule.clone(),
-            false => built_in(self.kinds[0].formula),
+        if self.kinds.iter().any(|kind| kind.includes(rule)) {
+            rule.clone()
+        } else {
+            built_in(self.kinds[0].formula)
         }
     }
 }

@@ -82,9 +82,10 @@ impl Outcome<'_> {
             Traded::Signals => " signals",
             Traded::AsIs => "",
         };
-        match self.settings.both {
-            true => format!("{traded}, {}", name_of(&Method::NAMES, trial.method)),
-            false => traded.into(),
+        if self.settings.both {
+            format!("{traded}, {}", name_of(&Method::NAMES, trial.method))
+        } else {
+            traded.into()
         }
     }
 

@@ -55,9 +55,10 @@ fn band(name: &str, estimate: &Estimate, ink: Ink, factor: f64) -> Line {
 
 /// The recovered weights in bold, and their band behind them.
 fn banded(estimate: &Estimate, factor: f64) -> Vec<Line> {
-    let name = match estimate.is_smoothed {
-        true => "Recovered, smoothed",
-        false => "Recovered",
+    let name = if estimate.is_smoothed {
+        "Recovered, smoothed"
+    } else {
+        "Recovered"
     };
     let line = Line {
         factor,
@@ -119,7 +120,8 @@ fn row_facts(observations: usize, skipped: usize) -> [Fact; 2] {
         fact(
             "Periods used",
             count(observations),
-            "Rows in the regression.",
+            "Rows in the regression. A period counts only once the markets have enough history \
+             before it for every lag.",
         ),
         fact(
             "Dropped",

@@ -40,7 +40,7 @@ impl Portrait<'_> {
             "A replica fitted up to {} has a correlation of {} with the fund after that, on {} \
              that it never saw. It is the rule plus a constant holding, and the holding alone has \
              {}. Where it was fitted, the replica has {}. The gap between the lines is what it \
-             leaves out, such as fees, interest and other markets.",
+             leaves out, such as other markets, interest and fees.",
             self.date(halves, halves.split - 1),
             fixed(halves.judged_correlation(), 2),
             counted(halves.periods.len() - halves.split, self.unit()),

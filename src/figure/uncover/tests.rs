@@ -71,3 +71,23 @@ fn only_a_rule_is_named_and_only_a_real_fit_says_what_it_explains() {
         assert!(!said.contains('%') && !said.contains('('), "{said}");
     }
 }
+
+#[test]
+fn a_near_tie_is_told_only_between_different_shapes() {
+    let rival_of = |first: &str, second: &str, similarity: f64| {
+        let named = |formula: &str, similarity| crate::study::identify::Named {
+            family: "",
+            formula: formula.into(),
+            similarity,
+            is_reversed: false,
+        };
+        let candidates = [named(first, 0.963), named(second, similarity)];
+        super::verdict::rival(&candidates).map(|rival| rival.formula.clone())
+    };
+    assert_eq!(
+        rival_of("trend(1,20)", "momentum(12)", 0.962).unwrap(),
+        "momentum(12)"
+    );
+    assert_eq!(rival_of("trend(1,20)", "momentum(12)", 0.95), None);
+    assert_eq!(rival_of("trend(1,20)", "trend(1,21)", 0.962), None);
+}

@@ -1,8 +1,14 @@
 //! The six verdicts, in words.
 
 use super::Candidate;
+use crate::Rule;
 use crate::study::identify::{Doubt, Identified, Named, Resemblance, Verdict};
 use crate::words::{counted, fixed, percent};
+
+/// Similarities that differ by less than this do not choose between two rules.
+const NEAR_TIE: f64 = 0.005;
+/// Rules that are at least this similar to each other have one shape.
+const SAME_SHAPE: f64 = 0.97;
 
 /// Whose record a verdict is on.
 #[derive(Clone, Copy, PartialEq)]
@@ -63,6 +69,10 @@ impl Record {
                 "Too little evidence: {history} of this {noun} cannot tell a rule from chance. \
                  None is named, and none is ruled out."
             ),
+            Verdict::TooLittle(Doubt::Shape) if self == Self::Fund => format!(
+                "Too little evidence: this fund follows past returns, but {history} of the chosen \
+                 markets cannot tell by which rule. They may only be related to those it trades."
+            ),
             Verdict::TooLittle(Doubt::Shape) => format!(
                 "Too little evidence: this {noun} follows past returns, but {history} cannot tell \
                  by which rule."
@@ -85,6 +95,13 @@ impl Record {
         if !matches!(found.verdict, Verdict::Rule(_) | Verdict::Unnamed) {
             return verdict;
         }
+        let verdict = match rival(found.candidates()) {
+            Some(rival) => format!(
+                "{verdict} Another shape, {}, fits about as well.",
+                rival.formula
+            ),
+            None => verdict,
+        };
         let explained = percent(found.estimate.explained, 0);
         match self {
             Self::Strategy => {
@@ -99,12 +116,24 @@ impl Record {
     }
 }
 
+/// A rule that fits nearly as well as the first, and is not the same weights by another name.
+pub(super) fn rival(candidates: &[Named]) -> Option<&Named> {
+    let (best, others) = candidates.split_first()?;
+    let rule = |named: &Named| named.formula.parse::<Rule>();
+    let likeness = |other: &Named| rule(best)?.weights().similarity(rule(other)?.weights());
+    others.iter().find(|other| {
+        other.similarity > best.similarity - NEAR_TIE
+            && likeness(other).is_ok_and(|likeness| likeness < SAME_SHAPE)
+    })
+}
+
 /// The rules that a verdict names, as a list shows them.
 pub fn candidates(named: &[Named]) -> Vec<Candidate> {
     let candidate = |named: &Named| Candidate {
-        family: match named.is_reversed {
-            true => format!("{}, reversed", named.family),
-            false => named.family.into(),
+        family: if named.is_reversed {
+            format!("{}, reversed", named.family)
+        } else {
+            named.family.into()
         },
         formula: named.formula.clone(),
         similarity: named.similarity,

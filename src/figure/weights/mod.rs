@@ -273,17 +273,16 @@ pub fn marks_in(
 }
 
 pub fn facts(weights: &Weights, scale: f64) -> Vec<Fact> {
-    let sum = match weights.negative_sum() < 0.0 && weights.positive_sum() > 0.0 {
-        true => {
-            let [gain, loss, net] = [
-                weights.positive_sum(),
-                -weights.negative_sum(),
-                weights.sum(),
-            ]
-            .map(|sum| significant(sum * scale, 4));
-            format!("+{gain} − {loss} = {net}")
-        }
-        false => significant(weights.sum() * scale, 4),
+    let sum = if weights.negative_sum() < 0.0 && weights.positive_sum() > 0.0 {
+        let [gain, loss, net] = [
+            weights.positive_sum(),
+            -weights.negative_sum(),
+            weights.sum(),
+        ]
+        .map(|sum| significant(sum * scale, 4));
+        format!("+{gain} − {loss} = {net}")
+    } else {
+        significant(weights.sum() * scale, 4)
     };
     let flips = weights
         .flip_rate()

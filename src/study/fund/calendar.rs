@@ -59,13 +59,17 @@ impl<'a> Calendar<'a> {
             Dating::End => self.is_monthly_on(|day| day >= 25),
             Dating::Within => true,
         };
-        let step = match is_by_month {
-            true => (self.step / MONTH).round() * MONTH,
-            false => self.step,
+        let step = if is_by_month {
+            (self.step / MONTH).round() * MONTH
+        } else {
+            self.step
         };
-        let last_day = |time: f64| match is_by_month {
-            true => nearest_month_end(time),
-            false => (time / DAY).floor() * DAY,
+        let last_day = |time: f64| {
+            if is_by_month {
+                nearest_month_end(time)
+            } else {
+                (time / DAY).floor() * DAY
+            }
         };
         let blank = |time: f64| Period {
             last_day: last_day(time),

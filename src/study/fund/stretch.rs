@@ -62,9 +62,12 @@ impl<'a> Stretch<'a> {
                 *count += if size > 0.0 { 1.0 } else { 0.0 };
             }
         }
-        let share = |(count, gain): (f64, &f64)| match count > 0.0 && !gain.is_nan() {
-            true => 1.0 / count,
-            false => 0.0,
+        let share = |(count, gain): (f64, &f64)| {
+            if count > 0.0 && !gain.is_nan() {
+                1.0 / count
+            } else {
+                0.0
+            }
         };
         let fund = &self.paired.fund[self.periods.clone()];
         zip(counts, fund).map(share).collect()
@@ -196,12 +199,11 @@ impl Subject for Stretch<'_> {
     fn dismiss(&self, survey: &Survey) -> Option<Verdict> {
         let holding = survey.by_controls;
         let is_timed = survey.beats_chance && survey.explained >= LEAST_EXPLAINED;
-        let timing_is_small = match is_timed {
-            true => {
-                let timing = survey.explained * (1.0 - holding);
-                timing < LEAST_TIMING.powi(2) * (timing + holding)
-            }
-            false => survey.at_most * (1.0 - holding) < MOST_SEEMING_TIMING * holding,
+        let timing_is_small = if is_timed {
+            let timing = survey.explained * (1.0 - holding);
+            timing < LEAST_TIMING.powi(2) * (timing + holding)
+        } else {
+            survey.at_most * (1.0 - holding) < MOST_SEEMING_TIMING * holding
         };
         // A fund's rule may explain very little of it.
         let is_enough = survey.chance < CLEAR_OF_CHANCE && !survey.is_suggestive(0.0);

@@ -38,9 +38,10 @@ pub fn nearest(estimate: &Estimate) -> Result<Vec<Named>> {
         let matches = Weights::new(&signed)?.nearest()?.into_iter();
         let named = matches.map(|found| Named {
             family: found.family,
-            formula: match is_reversed {
-                true => format!("-({})", found.formula),
-                false => found.formula,
+            formula: if is_reversed {
+                format!("-({})", found.formula)
+            } else {
+                found.formula
             },
             similarity: found.similarity,
             is_reversed,

@@ -113,9 +113,10 @@ impl Single<'_> {
         }
         // The variance that past returns move or, in a short record, that they might.
         let by_lags = survey.explained * positions.variance;
-        let timed = match survey.beats_chance || self.is_long_enough(survey) {
-            true => by_lags,
-            false => positions.true_variance,
+        let timed = if survey.beats_chance || self.is_long_enough(survey) {
+            by_lags
+        } else {
+            positions.true_variance
         };
         // Unlike the timing that is reported, this owes nothing to noise.
         let timing = (timed / (positions.mean.powi(2) + positions.true_variance)).sqrt();
@@ -169,9 +170,10 @@ impl Subject for Single<'_> {
         if survey.beats_chance && survey.explained >= LEAST_EXPLAINED {
             return None;
         }
-        Some(match self.is_long_enough(survey) {
-            true => Verdict::None,
-            false => Verdict::TooLittle(Doubt::Chance),
+        Some(if self.is_long_enough(survey) {
+            Verdict::None
+        } else {
+            Verdict::TooLittle(Doubt::Chance)
         })
     }
 

@@ -116,9 +116,10 @@ impl Survey {
         let is_rare = copies.rivals(&actual) as f64 <= SUGGESTIVE_P * copies.0.len() as f64;
         Ok(Self {
             beats_chance,
-            hinted: match is_rare {
-                true => explained.max(beyond_chance(telling)),
-                false => 0.0,
+            hinted: if is_rare {
+                explained.max(beyond_chance(telling))
+            } else {
+                0.0
             },
             reach: knots.first(likely + 1).last_lag(),
             curve: sure_knots.curve(&fit.coefficients[controls..]),

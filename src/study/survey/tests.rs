@@ -82,3 +82,21 @@ fn a_picked_cell_and_its_neighbours_carry_the_hindsight() {
     }
     assert_eq!(hindsight("trend(50,200)"), None);
 }
+
+#[test]
+fn the_best_cell_meets_the_same_copies_however_its_dates_were_set() {
+    let grid = grid("trend(2,10)", 12.0);
+    let trading = Trading::default();
+    let copies = |markets: &Markets| {
+        let survey = Survey::new(&grid, markets, &trading);
+        let best = survey.best(Draws { count: 19, seed: 1 }, &mut |_| {});
+        (
+            survey.timeline.first_judged,
+            best.unwrap().unwrap().luck.copies,
+        )
+    };
+    let mut markets = markets(&[&walk(1, 400).prices]);
+    let by_warm_up = copies(&markets);
+    markets.timeline.first_judged = by_warm_up.0;
+    assert_eq!(copies(&markets), by_warm_up);
+}

@@ -174,7 +174,7 @@ fn summary(reading: &Reading, purpose: Purpose) -> impl IntoView + use<> {
     let [first, last] = [reading.values.first(), reading.values.last()]
         .map(|value| significant(value.copied().unwrap_or(f64::NAN), 6));
     let sentence = match &reading.names[..] {
-        [name] => format!("“{name}”, as {kind}: {rows}; from {first} to {last}."),
+        [name] => format!("“{name}”, as {kind}: {rows}; the first is {first} and the last {last}."),
         names => format!("{}, as {kind}: {rows}.", counted(names.len(), "market")),
     };
     // The reader's notes speak of prices. For interest, the average shows whether the unit is right.

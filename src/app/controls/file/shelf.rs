@@ -29,9 +29,10 @@ pub fn KeptFiles(
             }
             _ => "Kept in this browser until you remove them, and sent nowhere.",
         };
-        match is_prices && files.len() > 1 {
-            true => format!("Tick several for a basket. {keeping}"),
-            false => keeping.into(),
+        if is_prices && files.len() > 1 {
+            format!("Tick several for a basket. {keeping}")
+        } else {
+            keeping.into()
         }
     };
     view! {
@@ -59,12 +60,11 @@ fn KeptFile(file: Kept, upload: Upload, in_use: Signal<bool>) -> impl IntoView {
         let was_open = is_open();
         // The tick follows the reading, which may yet be refused.
         event_target::<web_sys::HtmlInputElement>(&event).set_checked(was_open);
-        match was_open {
-            true => upload.close(&name.get_value()),
-            false => {
-                let joins = upload.purpose == Purpose::Prices && in_use.get();
-                upload.open_kept(&name.get_value(), joins);
-            }
+        if was_open {
+            upload.close(&name.get_value())
+        } else {
+            let joins = upload.purpose == Purpose::Prices && in_use.get();
+            upload.open_kept(&name.get_value(), joins);
         }
     };
     let removal = format!("Remove {}", file.name);

@@ -22,20 +22,50 @@ const PERIODS: &[(&str, Option<Period>)] = &[
     ("Monthly", Some(Period::Month)),
 ];
 
+/// Makes the changes that may alter how often one trades, so that there and back is no change.
+#[derive(Clone, Copy)]
+struct Retiming {
+    store: Store,
+    /// The state before the frequency last changed.
+    earlier: StoredValue<Option<State>>,
+}
+
+impl Retiming {
+    /// `change` is also given how many prices a year the series has.
+    fn edit(self, change: &dyn Fn(&mut State, Option<f64>)) {
+        let left = self.store.state.get();
+        let per_year = own_per_year(self.store);
+        let earlier = self.earlier.get_value();
+        self.store.edit(|state| {
+            change(state, per_year);
+            if let Some(earlier) = &earlier {
+                state.undo_rounding(earlier, &left, per_year);
+            }
+        });
+        if self.store.state.read().data.every != left.data.every {
+            self.earlier.set_value(Some(left));
+        }
+    }
+}
+
 #[component]
 pub fn TradingControls() -> impl IntoView {
     let store = use_store();
     let state = store.state.get_untracked();
     let is_adjusted = state.way().is_none() || state.cash.is_from_file;
+    let retiming = Retiming {
+        store,
+        earlier: StoredValue::new(None),
+    };
     view! {
         <Section title="Trading">
-            <WayMenu />
+            <WayMenu retiming />
             <CostSlider />
             <Disclosure title="Single settings" open=is_adjusted>
                 <SettingMenu label="Bet" setting=settings::BET options=BETS />
                 <SettingMenu label="On a sell" setting=settings::SIDE options=SIDES />
                 <Show when=move || own_per_year(store).is_some()>
-                    <PeriodMenu />
+                    <PeriodMenu retiming />
                 </Show>
                 <SettingSlider
                     label="Volatility target, % a year (0 is none)"
@@ -75,7 +105,7 @@ pub fn CostSlider(#[prop(default = "Cost, basis points")] label: &'static str) -
 }
 
 #[component]
-fn WayMenu() -> impl IntoView {
+fn WayMenu(retiming: Retiming) -> impl IntoView {
     let store = use_store();
     let way = store.select(State::way);
     let ways = Memo::new(move |_| {
@@ -97,7 +127,7 @@ fn WayMenu() -> impl IntoView {
     };
     let on_choose = move |index: usize| {
         if let Some(way) = ways.get().get(index).copied() {
-            store.edit(|state| state.trade_as(way, own_per_year(store)));
+            retiming.edit(&|state, per_year| state.trade_as(way, per_year));
         }
     };
     view! {
@@ -107,11 +137,11 @@ fn WayMenu() -> impl IntoView {
 }
 
 #[component]
-fn PeriodMenu() -> impl IntoView {
+fn PeriodMenu(retiming: Retiming) -> impl IntoView {
     let store = use_store();
     let value = move || store.state.read().data.every;
     let on_choose =
-        move |period| store.edit(|state| state.trade_every(period, own_per_year(store)));
+        move |period| retiming.edit(&|state, per_year| state.trade_every(period, per_year));
     view! { <ValueMenu label="Trade" options=PERIODS value on_choose /> }
 }
 

@@ -194,12 +194,8 @@ enum Nature {
 
 pub fn judge(points: &Points, hints: &Hints) -> Verdict {
     let traits = Traits::of(&points.values);
-    let nature = if are_plainly_returns(&traits, hints) {
-        Nature::Returns
-    } else {
-        nature_of_smooth(&traits, hints)
-    };
-    if nature == Nature::Prices {
+    let nature = nature_of(&traits, hints);
+    if nature == Nature::Prices || are_prices_but_for_strays(&points.values, &traits, hints) {
         return Verdict {
             kind: Kind::Price,
             others: Vec::new(),
@@ -216,6 +212,23 @@ pub fn judge(points: &Points, hints: &Hints) -> Verdict {
         kind: kinds.remove(0),
         others: kinds,
     }
+}
+
+fn nature_of(traits: &Traits, hints: &Hints) -> Nature {
+    if are_plainly_returns(traits, hints) {
+        Nature::Returns
+    } else {
+        nature_of_smooth(traits, hints)
+    }
+}
+
+/// Among prices of a cent, one bad value of −1 outweighs all the rest in every sum.
+fn are_prices_but_for_strays(values: &[f64], traits: &Traits, hints: &Hints) -> bool {
+    if traits.negatives == 0 || traits.negatives * 100 > traits.count {
+        return false;
+    }
+    let rest: Vec<f64> = values.iter().copied().filter(|&x| x >= 0.0).collect();
+    nature_of(&Traits::of(&rest), hints) == Nature::Prices
 }
 
 /// Whether the values scatter about 1 with no memory, as one plus a return does.

@@ -195,9 +195,12 @@ impl<'a> Block<'a> {
         let mut texts = corner.chain(self.titles.iter().rev().map(String::as_str));
         // Over years and months, "Returns since 2015" gives no row its year.
         texts
-            .find_map(|text| match has_days {
-                true => words(text).find_map(period::year),
-                false => period::year(text),
+            .find_map(|text| {
+                if has_days {
+                    words(text).find_map(period::year)
+                } else {
+                    period::year(text)
+                }
             })
             .map(|(year, _)| year)
     }

@@ -178,3 +178,21 @@ fn cumulative_and_gross_returns_are_not_taken_for_prices_as_they_stand() {
     let pegged = mapped(&gains, 0.01, 1.0);
     check("Close", &pegged, Kind::Price, &pegged);
 }
+
+#[test]
+fn one_negative_value_makes_no_returns_of_small_prices() {
+    for price in [0.0067, 0.1, 1.2, 80.0] {
+        let mut level = price;
+        let walk = returns(1, 300, [0.0, 0.006, 0.0])
+            .enumerate()
+            .map(|(month, gain)| {
+                level *= 1.0 + gain;
+                if month == 150 { -1.0 } else { level }
+            });
+        assert_eq!(read(file("JPY", walk)).kind, Kind::Price, "{price}");
+    }
+    // Nor does one loss make prices of a fund that otherwise gains.
+    let steady = returns(1, 300, [0.01, 0.003, 0.0]).enumerate();
+    let with_loss = steady.map(|(month, gain)| if month == 150 { -0.3 } else { gain.abs() });
+    assert_eq!(read(file("Fund", with_loss)).kind, Kind::Return);
+}
