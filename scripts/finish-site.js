@@ -26,11 +26,11 @@ export function stamp(site) {
   writeFileSync(worker, `${readFileSync(worker, "utf8")}// ${version}\n`);
 }
 
-/** @param {string} wasm */
-function optimise(wasm) {
+/** @param {string} wasm @param {string[]} further More passes. */
+function optimise(wasm, further = []) {
   const features = ["--enable-bulk-memory", "--enable-nontrapping-float-to-int", "--enable-simd"];
   // gzip finds repeats only close together, so like functions are kept whole and side by side.
-  const passes = ["-Oz", "--one-caller-inline-max-function-size=20", "--skip-pass=merge-similar-functions", "--reorder-functions-by-name"];
+  const passes = ["-Oz", ...further, "--one-caller-inline-max-function-size=20", "--skip-pass=merge-similar-functions", "--reorder-functions-by-name"];
   execFileSync("wasm-opt", [...passes, "--strip-debug", "--strip-producers", ...features, wasm, "-o", wasm], { stdio: "inherit" });
 }
 
@@ -80,7 +80,9 @@ if (process.argv[1] === fileURLToPath(import.meta.url)) {
     // A fault at start-up is easier to follow in a browser, so the build goes on.
     await addOpening(site).catch((error) => console.warn(`The page has no opening chart. ${error}`));
   } else {
-    for (const name of ["explorer_bg.wasm", "jobs_bg.wasm"]) optimise(join(app, name));
+    // Only the page's wasm has a size limit that is worth a second round.
+    optimise(join(app, "explorer_bg.wasm"), ["--flatten", "--rereloop", "-Oz"]);
+    optimise(join(app, "jobs_bg.wasm"));
     minifyScripts(app);
     await addOpening(site);
   }

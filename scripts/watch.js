@@ -9,7 +9,7 @@ import { announce } from "./static-server.js";
 const SOURCES = ["src", "style", "web", "assets"];
 const ROOT_FILES = ["index.html", "Cargo.toml"];
 /** What the app asks of the package, which is otherwise left as it is. */
-const IN_PACKAGE = /^src\/(js|series\/read|rule\/(export|translate))\b/;
+const IN_PACKAGE = /^src\/(js|series\/read|rule\/(catalogue|export|translate))\b/;
 /** An editor's save is often several events. */
 const SETTLE_MS = 100;
 

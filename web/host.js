@@ -18,13 +18,13 @@ export class Conversation {
   #worker;
   /** @type {{resolve(result: unknown): void, reject(reason: unknown): void, onProgress(share: number): void}[]} */
   #waiting = [];
-  /** Settles when the next message may go. */
-  #turn = Promise.resolve();
+  /** A message that is ready early still waits for those before it. */
+  #lastSent = Promise.resolve();
 
   /** @param {string} script */
   constructor(script) {
     this.#worker = new Worker(new URL(script, import.meta.url), { type: "module" });
-    const fail = () => this.end({ message: "The background worker could not load. Check the connection, then try again." });
+    const fail = () => this.end({ message: "The background worker could not load. Check the connection, then try again.", isUnavailable: true });
     this.#worker.onerror = fail;
     if (script === "studies.js") compileJobs().then((module) => this.#worker.postMessage({ module }), fail);
     this.#worker.onmessage = ({ data }) => {
@@ -35,21 +35,15 @@ export class Conversation {
   }
 
   /**
-   * @param {unknown} message
-   * @param {Transferable[]} moved
+   * @param {Promise<{moved?: Transferable[]}>} message
    * @param {(share: number) => void} onProgress
    * @returns {Promise<unknown>}
    */
-  ask(message, moved, onProgress) {
-    return new Promise((resolve, reject) => {
-      this.#waiting.push({ resolve, reject, onProgress });
-      this.waitFor(this.#turn.then(() => this.#worker.postMessage(message, moved)));
-    });
-  }
-
-  /** Holds later messages back until this is done. @param {Promise<void>} work */
-  waitFor(work) {
-    this.#turn = this.#turn.then(() => work).catch((error) => this.end(error));
+  ask(message, onProgress) {
+    this.#lastSent = Promise.all([message, this.#lastSent])
+      .then(([ready]) => this.#worker.postMessage(ready, ready.moved ?? []))
+      .catch((error) => this.end(error));
+    return new Promise((resolve, reject) => this.#waiting.push({ resolve, reject, onProgress }));
   }
 
   /** @param {unknown} reason What the unanswered messages are rejected with. */

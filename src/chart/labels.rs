@@ -180,9 +180,10 @@ fn crosses(shape: &Shape, rect: &Rect) -> bool {
             return false;
         }
         let height = |x: f64| y0 + (y1 - y0) * ((x - x0) / (x1 - x0)).clamp(0.0, 1.0);
-        let (a, b) = match x0 == x1 {
-            true => (y0, y1),
-            false => (height(rect.left - reach), height(rect.right + reach)),
+        let (a, b) = if x0 == x1 {
+            (y0, y1)
+        } else {
+            (height(rect.left - reach), height(rect.right + reach))
         };
         a.min(b) <= rect.bottom + reach && a.max(b) >= rect.top - reach
     })

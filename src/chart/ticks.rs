@@ -67,9 +67,10 @@ fn cells<'a>(labels: impl ExactSizeIterator<Item = &'a String>, room: f64) -> Ti
 }
 
 fn label(value: f64) -> String {
-    match value.abs() >= 1e8 {
-        true => format!("{:e}", crate::words::round_to(value, 6)).replace('-', "−"),
-        false => significant(value, 8),
+    if value.abs() >= 1e8 {
+        format!("{:e}", crate::words::round_to(value, 6)).replace('-', "−")
+    } else {
+        significant(value, 8)
     }
 }
 

@@ -120,11 +120,11 @@ pub struct Explain {
 }
 
 impl Job for Explain {
-    type Reply = Option<Chart>;
+    type Reply = Chart;
 
     const PACE: Pace = Pace::Quick;
 
-    fn run(self, bench: &Workbench) -> Result<Option<Chart>> {
+    fn run(self, bench: &Workbench) -> Result<Chart> {
         let Trial {
             rule,
             trading,
@@ -132,12 +132,12 @@ impl Job for Explain {
             ..
         } = &self.trial;
         let history = venue.history(bench)?;
-        Ok(Some(match self.simulated {
+        Ok(match self.simulated {
             Some((simulation, character)) => {
                 let found = Outlook::new(rule, &simulation, character, trading.bet)?;
                 outlook::outlook(&found, rule, history.source())
             }
             None => smile::smile(&Smile::new(rule, &history.markets, trading)?, &history),
-        }))
+        })
     }
 }

@@ -25,7 +25,7 @@ fn a_reply_shares_the_arrays_of_its_request() {
         rule: built_in("trend(5,45)"),
         data: oil(),
     };
-    let chart = ask(&request).unwrap().unwrap();
+    let chart = ask(&request).unwrap();
     let XKind::Times(times) = &chart.x.kind else {
         panic!("the sample has dates");
     };

@@ -15,12 +15,12 @@ pub struct RuleOnPrices {
 }
 
 impl Job for RuleOnPrices {
-    type Reply = Option<Chart>;
+    type Reply = Chart;
 
     const PACE: Pace = Pace::Quick;
 
-    fn run(self, bench: &Workbench) -> Result<Option<Chart>> {
+    fn run(self, bench: &Workbench) -> Result<Chart> {
         let prices = bench.prices(&self.data)?;
-        rule_on_prices(&self.rule, &prices).map(Some)
+        rule_on_prices(&self.rule, &prices)
     }
 }

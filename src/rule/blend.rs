@@ -92,9 +92,10 @@ impl Blend {
             }
         };
         let terms: Vec<String> = self.members.iter().map(term).collect();
-        match self.averaged || terms.len() == 1 {
-            true => format!("mean({})", terms.join(", ")).parse(),
-            false => terms.join(" + ").replace("+ -", "- ").parse(),
+        if self.averaged || terms.len() == 1 {
+            format!("mean({})", terms.join(", ")).parse()
+        } else {
+            terms.join(" + ").replace("+ -", "- ").parse()
         }
     }
 

@@ -42,9 +42,12 @@ const ready = init();
 
 addEventListener("message", async (/** @type {MessageEvent<{name: keyof typeof calls, args: never[]}>} */ { data }) => {
   try {
-    await ready.catch((/** @type {Error} */ error) => {
-      throw new Error(`The background worker could not load (${error.message}). Check the connection, then try again.`);
-    });
+    await ready;
+  } catch (error) {
+    const message = `The background worker could not load (${/** @type {Error} */ (error).message}). Check the connection, then try again.`;
+    return postMessage({ error: { message, isUnavailable: true } });
+  }
+  try {
     const result = await Reflect.apply(calls[data.name], null, data.args);
     postMessage({ result }, data.name === "read" ? buffersOf(result) : []);
   } catch (error) {

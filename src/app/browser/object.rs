@@ -1,11 +1,7 @@
 //! Plain JavaScript objects, as workers take and give them.
 
-use std::sync::Arc;
-
 use js_sys::{Array, Object, Reflect};
 use wasm_bindgen::prelude::*;
-
-use super::copy_in;
 
 /// A field that is missing, or of another type, reads as empty.
 #[derive(Clone)]
@@ -13,11 +9,15 @@ pub struct JsObject(pub JsValue);
 
 impl JsObject {
     pub fn new(fields: &[(&str, JsValue)]) -> Self {
-        let object = Object::new();
+        let object = Self(Object::new().into());
         for (name, value) in fields {
-            _ = Reflect::set(&object, &(*name).into(), value);
+            object.set(name, value);
         }
-        Self(object.into())
+        object
+    }
+
+    pub fn set(&self, name: &str, value: &JsValue) {
+        _ = Reflect::set(&self.0, &name.into(), value);
     }
 
     pub fn get(&self, name: &str) -> JsValue {
@@ -26,10 +26,6 @@ impl JsObject {
 
     pub fn text(&self, name: &str) -> String {
         self.get(name).as_string().unwrap_or_default()
-    }
-
-    pub fn floats(&self, name: &str) -> Option<Arc<[f64]>> {
-        self.get(name).dyn_ref().map(copy_in)
     }
 
     pub fn items(&self, name: &str) -> Vec<JsValue> {

@@ -1,6 +1,8 @@
 //! A web worker that answers messages in turn.
 
-use js_sys::{Array, Promise};
+use std::pin::Pin;
+
+use js_sys::Promise;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, future_to_promise};
 
@@ -12,9 +14,7 @@ extern "C" {
     #[wasm_bindgen(constructor)]
     fn new(script: &str) -> Conversation;
     #[wasm_bindgen(method)]
-    fn ask(this: &Conversation, message: &JsValue, moved: &Array, listener: &JsValue) -> Promise;
-    #[wasm_bindgen(method, js_name = waitFor)]
-    fn wait_for(this: &Conversation, work: &Promise);
+    fn ask(this: &Conversation, message: &Promise, listener: &JsValue) -> Promise;
     #[wasm_bindgen(method)]
     fn end(this: &Conversation);
     #[wasm_bindgen(method, getter)]
@@ -42,23 +42,16 @@ impl Thread {
         self.0.ended()
     }
 
-    /// Holds later messages back until this is done.
-    pub fn wait_for(&self, work: impl Future<Output = ()> + 'static) {
-        self.0.wait_for(&future_to_promise(async {
-            work.await;
-            Ok(JsValue::UNDEFINED)
-        }));
-    }
-
-    /// The buffers in `moved` are handed over rather than copied.
+    /// A message may take a while to make, and later ones wait for it. The buffers that it lists as
+    /// `moved` are handed over rather than copied.
     pub fn ask(
         &self,
-        message: &JsObject,
-        moved: &Array,
+        message: Pin<Box<dyn Future<Output = JsObject>>>,
         on_progress: Box<dyn Fn(f64)>,
     ) -> impl Future<Output = Result<JsObject, Failure>> + use<> {
+        let message = future_to_promise(async { Ok(message.await.0) });
         let listener = Closure::wrap(on_progress);
-        let answer = JsFuture::from(self.0.ask(&message.0, moved, listener.as_ref()));
+        let answer = JsFuture::from(self.0.ask(&message, listener.as_ref()));
         async move {
             let answer = answer.await;
             drop(listener);

@@ -122,14 +122,15 @@ fn Member(editing: Editing, index: usize, bare: bool) -> impl IntoView {
             .or(last.cloned())
             .unwrap_or_else(|| editing.store.rule.get())
     });
-    let set_rule = move |rule: Rule| editing.change_member(index, |member| member.1 = rule);
+    let set_rule = move |rule: Rule| editing.change_member(index, |(_, member)| *member = rule);
     let suffix = match index {
         0 => String::new(),
         _ => format!(" ({number})"),
     };
     let weight = move || editing.member(index).map_or(1.0, |(weight, _)| weight);
     let track = move || Track::of(Domain::Any, weight().abs().max(1.0));
-    let weigh = move |entry: Entry| editing.change_member(index, |member| member.0 = entry.value);
+    let weigh =
+        move |entry: Entry| editing.change_member(index, |(weight, _)| *weight = entry.value);
     let can_remove = move || !bare && editing.size() > 1 && index < editing.size();
     let remove = move |_| {
         let outcome = editing.change(|blend| _ = blend.members.remove(index));

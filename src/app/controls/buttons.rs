@@ -9,7 +9,9 @@ use crate::app::browser::{self, Timer};
 /// A button that is on or off.
 #[component]
 pub fn Toggle(
-    #[prop(into)] pressed: Signal<bool>,
+    /// The button only shows this. Changing it is up to `on_press`.
+    #[prop(into)]
+    pressed: Signal<bool>,
     #[prop(into)] on_press: Callback<()>,
     /// Its name for screen readers and its tooltip, where the label alone would not do.
     #[prop(optional, into)]
@@ -59,7 +61,9 @@ pub fn FileButton(
 #[component]
 pub fn CopyButton(
     label: &'static str,
-    #[prop(into)] text: Signal<String>,
+    /// What goes to the clipboard.
+    #[prop(into)]
+    text: Signal<String>,
     #[prop(optional, into)] disabled: Signal<bool>,
 ) -> impl IntoView {
     const SHOWN_MS: u64 = 4000;
@@ -91,10 +95,13 @@ pub fn CopyButton(
 /// Text in a box, with a button that copies it.
 #[component]
 pub fn Copyable(
+    /// The name of the box.
     label: &'static str,
     /// The button's label.
     action: &'static str,
-    #[prop(into)] text: Signal<String>,
+    /// What the box shows, and the button copies.
+    #[prop(into)]
+    text: Signal<String>,
 ) -> impl IntoView {
     view! {
         <label class="stack">

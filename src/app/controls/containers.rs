@@ -40,6 +40,7 @@ pub fn Disclosure(
 pub fn Dialog(
     /// The button's label.
     label: &'static str,
+    /// The dialog's heading.
     title: &'static str,
     /// Give this to open or close the dialog from elsewhere.
     #[prop(optional)]

@@ -108,9 +108,10 @@ fn SkipTie(family: Memo<Family>) -> impl IntoView {
     let checked = move || matches!(family.get(), Family::Skip { tied: true, .. });
     let on_change = move |tied: bool| {
         if let Family::Skip { m, n, .. } = family.get() {
-            let formula = match tied {
-                true => format!("skip({m},{n})"),
-                false => format!("skip({m},{n},{m})"),
+            let formula = if tied {
+                format!("skip({m},{n})")
+            } else {
+                format!("skip({m},{n},{m})")
             };
             _ = store.set_rule(formula.parse());
         }
@@ -130,9 +131,10 @@ fn MacdForms(family: Memo<Family>) -> impl IntoView {
         };
         signal_period.set_value(signal.unwrap_or(signal_period.get_value()));
         let [fast, slow, signal] = [fast, slow, signal_period.get_value()].map(exact);
-        let formula = match histogram {
-            true => format!("macd({fast},{slow},{signal})"),
-            false => format!("macd_line({fast},{slow})"),
+        let formula = if histogram {
+            format!("macd({fast},{slow},{signal})")
+        } else {
+            format!("macd_line({fast},{slow})")
         };
         _ = store.set_rule(formula.parse());
     };

@@ -9,7 +9,11 @@ use crate::words;
 
 /// A message of error, while there is one.
 #[component]
-pub fn Alert(#[prop(into)] message: Signal<Option<String>>) -> impl IntoView {
+pub fn Alert(
+    /// `None` shows nothing.
+    #[prop(into)]
+    message: Signal<Option<String>>,
+) -> impl IntoView {
     view! {
         <Show when=move || message.read().is_some()>
             <p class="error" role="alert">
@@ -21,7 +25,11 @@ pub fn Alert(#[prop(into)] message: Signal<Option<String>>) -> impl IntoView {
 
 /// An error, and a button for the way out if its kind has one.
 #[component]
-pub fn Trouble(#[prop(into)] error: Signal<Option<Error>>) -> impl IntoView {
+pub fn Trouble(
+    /// `None` shows nothing.
+    #[prop(into)]
+    error: Signal<Option<Error>>,
+) -> impl IntoView {
     let store = use_store();
     let retries = use_page().retries;
     let is = move |kind: ErrorKind| error.get().is_some_and(|error| error.kind() == kind);

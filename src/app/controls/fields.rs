@@ -7,8 +7,12 @@ use crate::app::browser::fresh_id;
 #[component]
 pub fn Checkbox(
     label: &'static str,
-    #[prop(into)] checked: Signal<bool>,
-    #[prop(into)] on_change: Callback<bool>,
+    /// The box always comes back to this, so `on_change` may refuse.
+    #[prop(into)]
+    checked: Signal<bool>,
+    /// Hears what the user asked for.
+    #[prop(into)]
+    on_change: Callback<bool>,
 ) -> impl IntoView {
     let change = move |event| {
         let input = event_target::<web_sys::HtmlInputElement>(&event);
@@ -28,9 +32,15 @@ pub fn Checkbox(
 #[component]
 pub fn Menu(
     label: &'static str,
-    #[prop(into)] options: Signal<Vec<String>>,
-    #[prop(into)] chosen: Signal<usize>,
-    #[prop(into)] on_choose: Callback<usize>,
+    /// Each option's words.
+    #[prop(into)]
+    options: Signal<Vec<String>>,
+    /// The menu always comes back to this index, so `on_choose` may refuse.
+    #[prop(into)]
+    chosen: Signal<usize>,
+    /// Hears the index that the user asked for.
+    #[prop(into)]
+    on_choose: Callback<usize>,
 ) -> impl IntoView {
     let id = format!("menu-{}", fresh_id());
     let options = Memo::new(move |_| options.get());
@@ -67,7 +77,9 @@ pub fn ValueMenu<T: Copy + PartialEq + Send + Sync + 'static>(
     label: &'static str,
     /// Each option's words and value.
     options: &'static [(&'static str, T)],
+    /// The value in force. One that is not listed shows as the first.
     value: impl Fn() -> T + Send + Sync + 'static,
+    /// Hears the value that the user asked for.
     on_choose: impl Fn(T) + Send + Sync + 'static,
 ) -> impl IntoView {
     let names: Vec<String> = options.iter().map(|&(name, _)| name.into()).collect();

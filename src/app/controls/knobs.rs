@@ -25,6 +25,7 @@ pub fn RuleKnobs() -> impl IntoView {
 
 #[component]
 pub fn Knobs(
+    /// Whose numbers the sliders turn.
     rule: Memo<Rule>,
     /// Takes the rule with one number turned.
     #[prop(into)]
@@ -40,6 +41,7 @@ pub fn Knobs(
     let key = |(index, knob): &(usize, Knob)| {
         let has_heading = knob.heading.is_some();
         let is_memory = knob.domain == Domain::Memory;
+        // As text, since each new type of key adds a copy of `<For>` to the first load.
         (*index, format!("{} {has_heading} {is_memory}", knob.label))
     };
     let slider = move |(index, first): (usize, Knob)| {
@@ -47,9 +49,10 @@ pub fn Knobs(
         // The rule may lose this knob just before the slider goes.
         let knob = Memo::new(move |_| knobs.read().get(index).unwrap_or(&first).clone());
         let turn = Callback::new(move |Entry { value, is_final }| {
-            let turned = match is_final {
-                true => drag.turn(rule.get(), index, value),
-                false => rule.get().with_knobs(&[(index, value)]),
+            let turned = if is_final {
+                drag.turn(rule.get(), index, value)
+            } else {
+                rule.get().with_knobs(&[(index, value)])
             };
             set.run(turned?)
         });
@@ -123,13 +126,17 @@ fn KnobSlider(label: String, knob: Memo<Knob>, turn: Setter) -> impl IntoView {
         set: within(Domain::Between(0.0, 0.99998), "λ"),
         note: Signal::derive(move || format!("half-life {}", significant(half_life(number()), 3))),
     });
-    let value = move || match is_memory {
-        true => round_to(Domain::Memory.length(number()), 5),
-        false => number(),
+    let value = move || {
+        if is_memory {
+            round_to(Domain::Memory.length(number()), 5)
+        } else {
+            number()
+        }
     };
-    let set = match is_memory {
-        true => within(Domain::Between(1.0, 100_000.0), "A period"),
-        false => turn,
+    let set = if is_memory {
+        within(Domain::Between(1.0, 100_000.0), "A period")
+    } else {
+        turn
     };
     let heading = knob.read_untracked().heading.is_some().then(|| {
         view! { <p class="code heading">{move || knob.get().heading.unwrap_or_default()}</p> }

@@ -13,6 +13,7 @@ use crate::words::{exact, round_to};
 #[component]
 pub fn SettingSlider(
     label: &'static str,
+    /// One of `link::settings`.
     setting: Number,
     /// What the thumb can reach. The box takes whatever the setting allows.
     track: Track,
@@ -34,6 +35,7 @@ pub fn SettingSlider(
 #[component]
 pub fn SettingMenu<T: Copy + PartialEq + Send + Sync + 'static>(
     label: &'static str,
+    /// One of `link::settings`.
     setting: Choice<T>,
     /// Each option's words and value.
     options: &'static [(&'static str, T)],
@@ -45,14 +47,22 @@ pub fn SettingMenu<T: Copy + PartialEq + Send + Sync + 'static>(
 }
 
 #[component]
-pub fn SettingCheckbox(label: &'static str, setting: Choice<bool>) -> impl IntoView {
+pub fn SettingCheckbox(
+    label: &'static str,
+    /// One of `link::settings`.
+    setting: Choice<bool>,
+) -> impl IntoView {
     let store = use_store();
     let on_change = move |on: bool| store.edit(|state| (setting.set)(state, on));
     view! { <Checkbox label checked=store.select(setting.get) on_change /> }
 }
 
 #[component]
-pub fn SettingDate(label: &'static str, setting: Day) -> impl IntoView {
+pub fn SettingDate(
+    label: &'static str,
+    /// One of `link::settings`.
+    setting: Day,
+) -> impl IntoView {
     let store = use_store();
     let day = store.select(setting.get);
     let change = move |event| {

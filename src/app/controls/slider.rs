@@ -35,16 +35,24 @@ pub struct Lambda {
 
 #[component]
 pub fn Slider(
-    #[prop(into)] label: String,
+    /// The number's name, which also names its box and its play button.
+    #[prop(into)]
+    label: String,
     /// Words that go before a label that is only a symbol.
     #[prop(optional_no_strip)]
     meaning: Option<&'static str>,
     /// The values that the thumb can reach.
     #[prop(into)]
     track: Signal<Track>,
-    #[prop(into)] value: Signal<f64>,
-    #[prop(into)] set: Setter,
-    #[prop(optional_no_strip)] lambda: Option<Lambda>,
+    /// It may lie beyond the track, if it was typed.
+    #[prop(into)]
+    value: Signal<f64>,
+    /// Takes each new value. Its refusal is shown under the slider.
+    #[prop(into)]
+    set: Setter,
+    /// Give this if the value is a period that is also known as a λ.
+    #[prop(optional_no_strip)]
+    lambda: Option<Lambda>,
 ) -> impl IntoView {
     let store = use_store();
     let id = fresh_id();
@@ -61,6 +69,7 @@ pub fn Slider(
             error.set(message);
         }
     });
+    // A new value, from wherever it comes, clears the last refusal.
     Effect::watch(
         move || value.get(),
         move |_, _, _| report.run(Ok(())),

@@ -13,7 +13,9 @@ pub fn SweepButton(
     name: String,
     /// The slider that it moves.
     control: u32,
+    /// The slider's.
     track: Memo<Track>,
+    /// Where the slider stands, and so where a sweep starts.
     value: Memo<f64>,
     /// Moves the thumb to a position on the track.
     move_to: Callback<f64>,
@@ -59,9 +61,10 @@ impl Player {
             return;
         }
         // With reduced motion, a few still pictures stand in for the sweep.
-        let (stride, pause_ms) = match browser::prefers_stillness() {
-            true => (10, 900),
-            false => (1, 70),
+        let (stride, pause_ms) = if browser::prefers_stillness() {
+            (10, 900)
+        } else {
+            (1, 70)
         };
         let next = positions.drain(..positions.len().min(stride)).next_back();
         match next {

@@ -9,7 +9,10 @@ use crate::app::controls::{Checkbox, Disclosure};
 use crate::deck::Slide;
 
 #[component]
-pub fn SlideEditor(index: usize) -> impl IntoView {
+pub fn SlideEditor(
+    /// The slide's place in the deck, from 0.
+    index: usize,
+) -> impl IntoView {
     let decks = use_decks();
     let slide = Memo::new(move |_| decks.slide(index));
     let sliders = RwSignal::new(Vec::new());

@@ -46,9 +46,12 @@ fn OneSlide() -> impl IntoView {
         let key = (decks.edition.get(), decks.place.get(), is_editing.get());
         (decks.count() > 0).then_some(key)
     };
-    let slide = move |(_, index, is_editing): (u32, usize, bool)| match is_editing {
-        true => view! { <SlideEditor index /> }.into_any(),
-        false => view! { <SlideBody index is_answered=decks.is_answered /> }.into_any(),
+    let slide = move |(_, index, is_editing): (u32, usize, bool)| {
+        if is_editing {
+            view! { <SlideEditor index /> }.into_any()
+        } else {
+            view! { <SlideBody index is_answered=decks.is_answered /> }.into_any()
+        }
     };
     view! {
         <div class="deck" class:editing=is_editing>

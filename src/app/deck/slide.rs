@@ -14,6 +14,7 @@ use crate::link::State;
 /// A slide under its title, as an audience or a student gets it.
 #[component]
 pub fn SlideBody(
+    /// The slide's place in the deck, from 0.
     index: usize,
     /// Whether the answer is out. In homework, it only lets a waiting figure be seen.
     is_answered: RwSignal<bool>,

@@ -9,7 +9,9 @@ use crate::words::count;
 pub fn TextBox(
     label: &'static str,
     #[prop(into)] text: Signal<String>,
-    #[prop(into)] on_input: Callback<String>,
+    /// Hears the whole text at each keystroke.
+    #[prop(into)]
+    on_input: Callback<String>,
     /// Whether it is a title or a name, on one line.
     #[prop(optional)]
     is_short: bool,
@@ -19,8 +21,8 @@ pub fn TextBox(
 ) -> impl IntoView {
     let limit = if is_short { MAX_TITLE } else { MAX_TEXT };
     let input = move |event| on_input.run(event_target_value(&event));
-    let field = match is_short {
-        true => view! {
+    let field = if is_short {
+        view! {
             <input
                 type="text"
                 maxlength=limit
@@ -29,8 +31,9 @@ pub fn TextBox(
                 on:input=input
             />
         }
-        .into_any(),
-        false => view! {
+        .into_any()
+    } else {
+        view! {
             <textarea
                 rows="2"
                 maxlength=limit
@@ -39,7 +42,7 @@ pub fn TextBox(
                 on:input=input
             ></textarea>
         }
-        .into_any(),
+        .into_any()
     };
     // The browser cuts what is pasted past the limit, and says nothing.
     let warning = move || {

@@ -10,7 +10,7 @@ use crate::app::work::{Study, use_study};
 use crate::chart::Chart;
 use crate::job::Job;
 
-/// The chart of a job that may have none to give, with its error. Off the screen, it sits a drag out.
+/// The chart of a job, with its error. Off the screen, it sits a drag out.
 #[component]
 pub fn StudyPlot<J, F>(
     /// As for [`use_study`].
@@ -18,7 +18,7 @@ pub fn StudyPlot<J, F>(
     #[prop(optional)] size: Size,
 ) -> impl IntoView
 where
-    J: Job<Reply = Option<Chart>>,
+    J: Job<Reply = Chart>,
     F: Fn() -> Option<J> + Send + Sync + 'static,
 {
     let area = Watched::new();
@@ -28,16 +28,12 @@ where
 }
 
 #[component]
-fn Outcome(study: Study<Option<Chart>>, area: Watched, size: Size) -> impl IntoView {
+fn Outcome(study: Study<Chart>, area: Watched, size: Size) -> impl IntoView {
     let store = use_store();
-    // Room is kept for a chart until the job says that there is none.
-    let has_chart = move || study.reply().is_none_or(|chart| chart.is_some());
     let is_stale = move || study.is_stale(store);
     view! {
         <div class="outcome" class:stale=is_stale>
-            <Show when=has_chart>
-                <Plot chart=move || study.with_reply(Option::clone) size area />
-            </Show>
+            <Plot chart=move || Some(Chart::clone(&*study.reply()?)) size area />
             <Trouble error=move || study.error() />
         </div>
     }

@@ -20,7 +20,13 @@ pub fn Explained(#[prop(into)] text: Signal<String>) -> impl IntoView {
 }
 
 #[component]
-pub fn Term(text: String, #[prop(into)] meaning: String) -> impl IntoView {
+pub fn Term(
+    /// The term, as its sentence has it.
+    text: String,
+    /// The note that it opens.
+    #[prop(into)]
+    meaning: String,
+) -> impl IntoView {
     let node = NodeRef::<html::Span>::new();
     let is_open = RwSignal::new(false);
     let toggle = move || is_open.update(|open| *open = !*open);

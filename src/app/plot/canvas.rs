@@ -132,9 +132,10 @@ impl Painter {
         let (width, height) = plot.area.size.get();
         let is_dragging = self.is_dragging.get();
         let viewport = Viewport {
-            magnify: match self.page.large.get() {
-                true => (height / 240.0).min(width / 450.0).clamp(1.0, MAGNIFY),
-                false => 1.0,
+            magnify: if self.page.large.get() {
+                (height / 240.0).min(width / 450.0).clamp(1.0, MAGNIFY)
+            } else {
+                1.0
             },
             pixel_ratio: window().device_pixel_ratio(),
             zoom: plot.zoom.get(),

@@ -62,9 +62,10 @@ impl PlotState {
         if event.ctrl_key() || event.meta_key() || event.alt_key() {
             return None;
         }
-        let step = match event.shift_key() {
-            true => (self.frame.get()?.x.positions().len() / 20).max(1),
-            false => 1,
+        let step = if event.shift_key() {
+            (self.frame.get()?.x.positions().len() / 20).max(1)
+        } else {
+            1
         };
         let has_rows = self.chart.get()?.rows().is_some();
         let before = self.cell();
@@ -92,7 +93,9 @@ impl PlotState {
 pub fn Surface(
     /// The chart's.
     title: Memo<String>,
-    #[prop(optional_no_strip)] on_pick: Option<Callback<Cell>>,
+    /// As for `<Plot>`.
+    #[prop(optional_no_strip)]
+    on_pick: Option<Callback<Cell>>,
     children: Children,
 ) -> impl IntoView {
     let plot = use_plot();

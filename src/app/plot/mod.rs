@@ -61,10 +61,9 @@ impl PlotState {
         let is_idle = use_store().sits_out(area);
         // Comparing long series would cost more than it could save, so every new chart is a change.
         let chart = Memo::new_owning(move |last: Option<Option<Arc<Chart>>>| {
-            match (!is_idle.get()).then(|| source.get()).flatten() {
-                Some(chart) => (Some(Arc::new(chart)), true),
-                None => (last.flatten(), false),
-            }
+            let fresh = if is_idle.get() { None } else { source.get() };
+            let has_changed = fresh.is_some();
+            (fresh.map(Arc::new).or(last.flatten()), has_changed)
         });
         let plot = Self {
             chart,
@@ -116,7 +115,9 @@ pub fn Plot(
     /// While this is `None`, the last chart stays. During a drag, a plot off the screen does not read it.
     #[prop(into)]
     chart: Signal<Option<Chart>>,
-    #[prop(optional)] size: Size,
+    /// Its height, and whether it is a view's main chart.
+    #[prop(optional)]
+    size: Size,
     /// The cell that is being pointed at. Give this to follow it, or to set it from elsewhere.
     #[prop(optional)]
     cursor: RwSignal<Option<Cell>>,

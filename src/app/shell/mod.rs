@@ -46,9 +46,10 @@ pub fn Shell() -> impl IntoView {
     let embed = Memo::new(move |_| store.state.read().embed && !has_deck.get());
     let has_header = move || !embed.get() && decks.mode.get() != Some(Mode::Present);
     Effect::new(move || {
-        let title = match has_deck.get() {
-            true => decks.deck.read().name().into(),
-            false => view.get().title().to_string(),
+        let title = if has_deck.get() {
+            decks.deck.read().name().into()
+        } else {
+            view.get().title().to_string()
         };
         document().set_title(&format!("{title} · trendlens"));
     });

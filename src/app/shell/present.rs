@@ -123,9 +123,12 @@ fn Choices() -> impl IntoView {
     let decks = presenter.decks;
     let own_count = move || decks.own.read().slides.len();
     let has_own = move || own_count() > 0;
-    let own_note = move || match has_own() {
-        true => counted(own_count(), "slide"),
-        false => "It is empty. See how to make one".into(),
+    let own_note = move || {
+        if has_own() {
+            counted(own_count(), "slide")
+        } else {
+            "It is empty. See how to make one".into()
+        }
     };
     let own = move |_| decks.open(None, 0, if has_own() { Mode::Present } else { Mode::Read });
     let paper = move |_| decks.open(Some(Deck::paper()), 0, Mode::Present);

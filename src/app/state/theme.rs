@@ -12,9 +12,10 @@ const ATTRIBUTE: &str = "data-theme";
 impl Theme {
     fn of_system() -> Self {
         let query = window().match_media("(prefers-color-scheme: dark)");
-        match query.ok().flatten().is_some_and(|query| query.matches()) {
-            true => Self::Dark,
-            false => Self::Light,
+        if query.ok().flatten().is_some_and(|query| query.matches()) {
+            Self::Dark
+        } else {
+            Self::Light
         }
     }
 

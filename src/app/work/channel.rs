@@ -9,7 +9,7 @@ use std::sync::{Arc, Weak};
 use js_sys::{Array, Float64Array, Uint8Array, Uint32Array};
 use wasm_bindgen::prelude::*;
 
-use crate::app::browser::{Failure, JsObject, Thread, copy_in, give_way};
+use crate::app::browser::{Copier, Failure, JsObject, Thread, copy_in};
 use crate::job::{self, Workbench};
 use crate::wire::Parcel;
 
@@ -48,46 +48,47 @@ impl Channel {
             }
             unsent.push(is_new.then(|| array.clone()));
         }
-        let (arrays, moved) = (Array::new(), Array::new());
         let message = JsObject::new(&[
             ("name", name.into()),
             ("bytes", Uint8Array::from(&request.bytes[..]).into()),
-            ("arrays", arrays.clone().into()),
             ("ids", Uint32Array::from(&ids[..]).into()),
             ("kept", Uint32Array::from(&kept[..]).into()),
         ]);
-        self.thread.wait_for(load(unsent, arrays, moved.clone()));
-        let reply = self.thread.ask(&message, &moved, on_progress);
+        let reply = self
+            .thread
+            .ask(Box::pin(load(message, unsent)), on_progress);
         let asked = request.arrays.clone();
         async move { Ok(unload(&reply.await?, &asked).await) }
     }
 }
 
-/// Fills a message's `arrays`: a copy of each that the worker lacks, and null for each that it has.
-async fn load(unsent: Vec<Option<Arc<[f64]>>>, arrays: Array, moved: Array) {
+/// Gives a message its `arrays`: a copy of each that the worker lacks, and null for each that it has.
+async fn load(message: JsObject, unsent: Vec<Option<Arc<[f64]>>>) -> JsObject {
+    let (arrays, moved) = (Array::new(), Array::new());
+    let mut copier = Copier::default();
     for array in unsent {
-        let Some(array) = array else {
+        if let Some(array) = array {
+            let copy = copier.copy_out(&array).await;
+            arrays.push(&copy);
+            moved.push(&copy.buffer());
+        } else {
             arrays.push(&JsValue::NULL);
-            continue;
-        };
-        give_way(array.len()).await;
-        let copy = Float64Array::from(&array[..]);
-        arrays.push(&copy);
-        moved.push(&copy.buffer());
+        }
     }
+    message.set("arrays", &arrays);
+    message.set("moved", &moved);
+    message
 }
 
 /// In a reply, an array that came with the request is only its index in `asked`.
 async fn unload(reply: &JsObject, asked: &[Arc<[f64]>]) -> Parcel {
     let mut arrays = Vec::new();
+    let mut copier = Copier::default();
     for array in reply.items("arrays") {
-        if let Some(index) = array.as_f64() {
-            arrays.push(asked[index as usize].clone());
-        } else {
-            let array: Float64Array = array.unchecked_into();
-            arrays.push(copy_in(&array));
-            give_way(array.length() as usize).await;
-        }
+        arrays.push(match array.as_f64() {
+            Some(index) => asked[index as usize].clone(),
+            None => copier.copy_in(array.unchecked_ref()).await,
+        });
     }
     Parcel {
         bytes: Uint8Array::from(reply.get("bytes")).to_vec(),

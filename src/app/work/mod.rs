@@ -5,5 +5,5 @@ mod package;
 mod study;
 
 pub use self::channel::answer;
-pub use self::package::Package;
+pub use self::package::{Outcome, Package};
 pub use self::study::{Study, use_study};

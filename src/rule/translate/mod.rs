@@ -61,9 +61,12 @@ pub fn translate(text: &str) -> Result<Vec<Reading>> {
     // A formula of ours with a wrong number in it is best explained as such.
     let is_well_formed = text.trim().is_empty() || parse::parse(text).is_ok();
     let is_ours = is_well_formed && as_formula.kind() != ErrorKind::NotLinear;
-    as_code.map_err(|error| match is_ours {
-        true => as_formula,
-        false => on_line(error, text),
+    as_code.map_err(|error| {
+        if is_ours {
+            as_formula
+        } else {
+            on_line(error, text)
+        }
     })
 }
 

@@ -122,10 +122,8 @@ impl Value {
         }
         let then = then.under(&condition)?;
         let otherwise = otherwise.under(&condition)?;
-        let pick = |holds: f64, then: f64, otherwise: f64| match is_true(holds) {
-            true => then,
-            false => otherwise,
-        };
+        let pick =
+            |holds: f64, then: f64, otherwise: f64| if is_true(holds) { then } else { otherwise };
         let chosen = Switch {
             above: pick(condition.above, then.0, otherwise.0),
             below: pick(condition.below, then.1, otherwise.1),

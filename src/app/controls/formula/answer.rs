@@ -28,9 +28,10 @@ impl Answer {
     /// From what `translate` in `web/workers/package.js` returns.
     pub fn translated(text: String, reply: &JsObject) -> Self {
         let readings: Vec<Reading> = reply.items("rules").into_iter().map(reading).collect();
-        let found = match readings.is_empty() {
-            true => Err(fault(&text, reply)),
-            false => Ok(readings),
+        let found = if readings.is_empty() {
+            Err(fault(&text, reply))
+        } else {
+            Ok(readings)
         };
         Self { text, found }
     }
@@ -119,7 +120,11 @@ pub fn Readings(
 
 /// The message, under the part of the text that it is about.
 #[component]
-pub fn PointedError(text: String, fault: Fault) -> impl IntoView {
+pub fn PointedError(
+    /// What the user typed.
+    text: String,
+    fault: Fault,
+) -> impl IntoView {
     /// How many characters of the same line are shown on either side.
     const CONTEXT: usize = 16;
     let place = fault.span.and_then(|span| {

@@ -57,9 +57,10 @@ impl Attempt {
 
     /// The file as a link has it. The choices about a user's own are kept with the file instead.
     pub(super) fn linked(&self) -> LinkedFile {
-        match self.is_hosted() {
-            true => self.file.clone(),
-            false => LinkedFile::default(),
+        if self.is_hosted() {
+            self.file.clone()
+        } else {
+            LinkedFile::default()
         }
     }
 

@@ -14,7 +14,7 @@ pub use self::attempt::Attempt;
 pub use self::follow::Files;
 pub use self::reading::{POSITION, Reading, basket};
 pub use self::shelf::{Kept, Shelf};
-use crate::app::work::Package;
+use crate::app::work::{Outcome, Package};
 use crate::link::{Purpose, ReadChoices, ReadOption};
 use crate::study::align::Record;
 
@@ -197,23 +197,15 @@ impl Upload {
         self.attempt.set(attempt.clone());
         let purpose = JsValue::from(self.purpose.setting());
         let args = [attempt.content(), purpose, attempt.choices()];
-        self.reader.call("read", &args, move |outcome| {
-            let (Ok(found) | Err(found)) = &outcome;
-            attempt.take_offers(found);
-            let reading = match &outcome {
-                Ok(found) => Reading::new(attempt.clone(), self.purpose, found)
-                    .map_err(|error| error.to_string()),
-                Err(thrown) => Err(thrown.text("message")),
-            };
-            match reading {
-                Ok(reading) => batch.read.push(reading),
-                Err(error) => {
-                    attempt.error = Some(error);
-                    batch.refused.push(attempt);
+        let unpack = move |outcome| read_out(attempt, self.purpose, outcome);
+        self.reader
+            .call_and_unpack("read", &args, unpack, move |outcome| {
+                match outcome {
+                    Ok(reading) => batch.read.push(reading),
+                    Err(attempt) => batch.refused.push(attempt),
                 }
-            }
-            self.read_next(batch);
-        });
+                self.read_next(batch);
+            });
     }
 
     fn finish(self, mut batch: Batch) {
@@ -266,6 +258,25 @@ impl Upload {
         }
         self.change.set(Some(change));
     }
+}
+
+/// What the worker read, or else the attempt with the reason for its refusal.
+async fn read_out(
+    mut attempt: Attempt,
+    purpose: Purpose,
+    outcome: Outcome,
+) -> Result<Reading, Attempt> {
+    let (Ok(found) | Err(found)) = &outcome;
+    attempt.take_offers(found);
+    let error = match &outcome {
+        Ok(found) => match Reading::new(attempt.clone(), purpose, found).await {
+            Ok(reading) => return Ok(reading),
+            Err(error) => error.to_string(),
+        },
+        Err(thrown) => thrown.text("message"),
+    };
+    attempt.error = Some(error);
+    Err(attempt)
 }
 
 /// "a.csv", or "a.csv (2)" if that is taken.

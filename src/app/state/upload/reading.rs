@@ -5,7 +5,7 @@ use std::sync::Arc;
 use wasm_bindgen::JsCast;
 
 use super::Attempt;
-use crate::app::browser::{JsObject, copy_in};
+use crate::app::browser::{Copier, JsObject};
 use crate::error::{Result, refuse};
 use crate::link::{Purpose, ReadOption};
 use crate::series::basket::{Basket, Column};
@@ -37,13 +37,20 @@ pub struct Reading {
 
 impl Reading {
     /// `found` is what `web/workers/reading.js` returns.
-    pub(super) fn new(attempt: Attempt, purpose: Purpose, found: &JsObject) -> Result<Self> {
+    pub(super) async fn new(attempt: Attempt, purpose: Purpose, found: &JsObject) -> Result<Self> {
         let kind_named = |name: &String| {
             let known = Kind::NAMES.into_iter().find(|(known, _)| known == name);
             known.map(|(_, kind)| kind)
         };
-        let series = found.items("series").into_iter();
-        let series = Vec::from_iter(series.map(|values| copy_in(values.unchecked_ref())));
+        let mut copier = Copier::default();
+        let mut series = Vec::new();
+        for values in found.items("series") {
+            series.push(copier.copy_in(values.unchecked_ref()).await);
+        }
+        let times = match found.get("times").dyn_ref() {
+            Some(times) => Some(copier.copy_in(times).await),
+            None => None,
+        };
         let other_kinds = found.texts("otherKinds");
         let mut reading = Self {
             attempt,
@@ -51,7 +58,7 @@ impl Reading {
             has_more: found.get("hasMore").is_truthy(),
             kind: kind_named(&found.text("kind")).unwrap_or(Kind::Price),
             other_kinds: other_kinds.iter().filter_map(kind_named).collect(),
-            times: found.floats("times"),
+            times,
             values: series.first().cloned().unwrap_or_default(),
             notes: found.texts("notes"),
             basket: None,
@@ -79,9 +86,10 @@ impl Reading {
             refuse!(TooShort: "The file has only one price, and so no returns.");
         }
         let file = excerpt(&self.attempt.name);
-        let credit = match self.attempt.is_hosted() {
-            true => "A file on this site.",
-            false => "Your own file.",
+        let credit = if self.attempt.is_hosted() {
+            "A file on this site."
+        } else {
+            "Your own file."
         };
         if let [name] = &self.names[..] {
             return Ok(Basket::from(Series {

@@ -86,12 +86,11 @@ fn Maps(grid: Memo<Option<Grid>>) -> impl IntoView {
         }
     });
     let rule = store.at_rest(|state| state.rule().clone());
-    let half =
-        move |half: usize| move || maps.with_reply(|maps| Some(maps.map(half, &rule.read())));
+    let map = move |half: usize| maps.with_reply(|maps| Some(maps.map(half, &rule.read())));
     view! {
         <div class="pair" class:busy=move || maps.current().is_none()>
-            <Plot chart=half(0) size=Size::Square on_pick />
-            <Plot chart=half(1) size=Size::Square on_pick />
+            <Plot chart=move || map(0) size=Size::Square on_pick />
+            <Plot chart=move || map(1) size=Size::Square on_pick />
         </div>
         <p>{move || maps.current().map(|maps| maps.sentence.clone())}</p>
         <p>{move || best.current().map(|verdict| verdict.to_string())}</p>

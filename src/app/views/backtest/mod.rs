@@ -20,7 +20,10 @@ use crate::job::backtest::{TestLuck, Trade};
 use crate::link::Question;
 
 #[component]
-pub fn BacktestView(bare: bool) -> impl IntoView {
+pub fn BacktestView(
+    /// As for `<Layout>`.
+    bare: bool,
+) -> impl IntoView {
     let store = use_store();
     let record = use_study(move || store.trial().map(Trade));
     let awaits_verdict = move || record.with_reply(|record| record.awaits_verdict);

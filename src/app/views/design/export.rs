@@ -4,9 +4,10 @@ use js_sys::Float64Array;
 use leptos::prelude::*;
 
 use crate::app::browser::{self, JsObject};
-use crate::app::controls::{Alert, CopyButton, Disclosure, Progress, Refusal, Toggle};
-use crate::app::state::use_store;
+use crate::app::controls::{Alert, CopyButton, Disclosure, Progress, Refusal, Toggle, Trouble};
+use crate::app::state::{use_page, use_store};
 use crate::app::work::Package;
+use crate::error::{Error, ErrorKind, error};
 use crate::rule::export::Language;
 use crate::series::Scale;
 use crate::words::{counted, name_of};
@@ -34,7 +35,9 @@ fn Listing() -> impl IntoView {
     let code = RwSignal::new(String::new());
     let error = RwSignal::new(None);
     let package = Package::new();
+    let retries = use_page().retries;
     Effect::new(move || {
+        retries.track();
         let language = name_of(&Language::NAMES, language.get());
         let args = [rule.read().text().into(), language.into()];
         package.call("exportCode", &args, move |outcome| match outcome {
@@ -42,7 +45,7 @@ fn Listing() -> impl IntoView {
                 code.set(written.0.as_string().unwrap_or_default());
                 error.set(None);
             }
-            Err(thrown) => error.set(Some(thrown.text("message"))),
+            Err(thrown) => error.set(Some(error_of(&thrown))),
         });
     });
     let tab = move |(name, own): (&'static str, Language)| {
@@ -76,7 +79,17 @@ fn Listing() -> impl IntoView {
                 disabled=move || package.progress.read().is_some()
             />
         </Show>
-        <Alert message=error />
+        <Trouble error />
+    }
+}
+
+/// The package refuses some rules for good, but a worker that did not load may yet.
+fn error_of(thrown: &JsObject) -> Error {
+    let message = thrown.text("message");
+    if thrown.get("isUnavailable").is_truthy() {
+        Error::of_kind(ErrorKind::Unavailable, message)
+    } else {
+        error!("{message}")
     }
 }
 

@@ -26,7 +26,10 @@ use crate::figure::weights::on_prices;
 use crate::job::backtest::AgainstStart;
 
 #[component]
-pub fn DesignView(bare: bool) -> impl IntoView {
+pub fn DesignView(
+    /// As for `<Layout>`.
+    bare: bool,
+) -> impl IntoView {
     let store = use_store();
     let start = store.select(|state| state.design.start.clone());
     let figure = Memo::new(move |_| drawing(&store.rule.read(), start.read().as_ref()));

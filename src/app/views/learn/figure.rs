@@ -6,10 +6,10 @@ use super::six::{SixPrices, Stacking};
 use crate::app::controls::{Entry, Slider, Trouble};
 use crate::app::plot::Plot;
 use crate::app::state::{Store, use_store};
-use crate::app::work::use_study;
+use crate::app::work::{Study, use_study};
 use crate::error::Result;
 use crate::figure::lessons::guess::Guess;
-use crate::figure::lessons::{Dial, Gauge, Lesson};
+use crate::figure::lessons::{Dial, Gauge, Lesson, Scene};
 use crate::job::lesson::Stage;
 use crate::link::Topic;
 use crate::rule::param::Domain;
@@ -50,9 +50,11 @@ impl Dials {
 #[component]
 pub fn Figure(
     dials: Dials,
+    /// What the reader predicted.
     guess: Memo<Option<Guess>>,
     /// To the question, which is about the sliders' first values.
     answer: Memo<Option<f64>>,
+    /// The lesson's markets; `None` while they load.
     prices: Memo<Option<Result<Basket>>>,
 ) -> impl IntoView {
     let lesson = dials.lesson;
@@ -69,13 +71,12 @@ pub fn Figure(
     });
     let chart = move |index: usize| scene.with_reply(|scene| scene.charts.get(index).cloned());
     let has_reason = move || scene.with_reply(|scene| scene.charts.len() > 1);
-    let is_done = Memo::new(move |_| scene.with_reply(|scene| scene.is_done));
-    let chosen = move || match guess.get()? {
+    let guessed = Signal::derive(move || match guess.get()? {
         Guess::Choice(index) => Some(lesson.options[index].1),
         _ => None,
-    };
+    });
     let figure = match lesson.topic {
-        Topic::Prices => view! { <Stacking dials guessed=Signal::derive(chosen) /> }.into_any(),
+        Topic::Prices => view! { <Stacking dials guessed /> }.into_any(),
         _ => view! {
             <div class="charts">
                 <Plot chart=move || chart(0) />
@@ -86,44 +87,47 @@ pub fn Figure(
         }
         .into_any(),
     };
+    let gauge = lesson.gauge.as_ref();
+    let gauge = gauge.map(|gauge| view! { <NumberLine gauge guessed answer /> });
+    view! {
+        <div class="figure">
+            {gauge} {figure} <Task dials scene /> <Trouble error=move || scene.error() />
+        </div>
+    }
+}
+
+/// What the reader is asked to do, and the controls for it.
+#[component]
+fn Task(dials: Dials, scene: Study<Scene>) -> impl IntoView {
+    let lesson = dials.lesson;
+    let is_done = Memo::new(move |_| scene.with_reply(|scene| scene.is_done));
+    let praise = move || is_done.get().then(|| format!("✓ Done. {}", lesson.praise));
     // The six prices are dragged on their chart, which on a phone is far above the task.
-    let again = (lesson.topic == Topic::Prices).then(|| {
+    let has_six_prices = lesson.topic == Topic::Prices;
+    let again = has_six_prices.then(|| {
         view! {
             <div class="again">
                 <SixPrices dials />
             </div>
         }
     });
-    let sliders = lesson
-        .dials
-        .iter()
-        .enumerate()
-        .filter(|_| lesson.topic != Topic::Prices);
+    let slider = move |(index, dial)| view! { <DialSlider dials index dial /> };
+    let sliders = lesson.dials.iter().enumerate().filter(|_| !has_six_prices);
     view! {
-        <div class="figure">
-            {lesson
-                .gauge
-                .as_ref()
-                .map(|gauge| view! { <NumberLine gauge guessed=Signal::derive(chosen) answer /> })}
-            {figure} <div class="task" class:done=is_done>
-                <p>
-                    <strong>"Try it: "</strong>
-                    {lesson.task}
+        <div class="task" class:done=is_done>
+            <p>
+                <strong>"Try it: "</strong>
+                {lesson.task}
+            </p>
+            {again}
+            <div class="dials">{sliders.map(slider).collect_view()}</div>
+            <div class="row spread">
+                <p class="praise" aria-live="polite">
+                    {praise}
                 </p>
-                {again}
-                <div class="dials">
-                    {sliders
-                        .map(|(index, dial)| view! { <DialSlider dials index dial /> })
-                        .collect_view()}
-                </div>
-                <div class="row spread">
-                    <p class="praise" aria-live="polite">
-                        {move || is_done.get().then(|| format!("✓ Done. {}", lesson.praise))}
-                    </p>
-                    <a href=move || scene.with_reply(|scene| scene.link.clone())>"Explore"</a>
-                    <button on:click=move |_| dials.reset()>"Reset"</button>
-                </div>
-            </div> <Trouble error=move || scene.error() />
+                <a href=move || scene.with_reply(|scene| scene.link.clone())>"Explore"</a>
+                <button on:click=move |_| dials.reset()>"Reset"</button>
+            </div>
         </div>
     }
 }

@@ -32,11 +32,14 @@ pub fn LessonPage(
     let topic = lesson.topic;
     let dials = Dials::new(lesson);
     let is_told = store.select(|state| state.reading.is_told);
-    let guess = Memo::new(move |_| match is_printed {
-        true => Some(Guess::Skipped),
-        false => answers
-            .get(topic)
-            .or(is_told.get().then_some(Guess::Skipped)),
+    let guess = Memo::new(move |_| {
+        if is_printed {
+            Some(Guess::Skipped)
+        } else {
+            answers
+                .get(topic)
+                .or(is_told.get().then_some(Guess::Skipped))
+        }
     });
     let is_answered = Memo::new(move |_| guess.read().is_some());
     let prices = Memo::new(move |_| sample(page, topic == Topic::Fund));

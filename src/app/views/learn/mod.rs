@@ -98,8 +98,9 @@ fn GoTo(topic: Topic, #[prop(into)] label: String) -> impl IntoView {
 
 /// The currencies, or else oil; `None` while they load.
 fn sample(page: Page, is_for_fund: bool) -> Option<Result<Basket>> {
-    match is_for_fund {
-        true => page.samples.currencies(),
-        false => Some(page.samples.get(0)?.map(Basket::from)),
+    if is_for_fund {
+        page.samples.currencies()
+    } else {
+        Some(page.samples.get(0)?.map(Basket::from))
     }
 }

@@ -21,8 +21,19 @@ use crate::figure::Figure;
 use crate::job::uncover::{Examine, Examined, OwnStrategy, Recover};
 use crate::link::Strategy;
 
+/// Whether there is anything to examine.
+#[derive(Clone, Copy, PartialEq)]
+enum Phase {
+    NeedsFile,
+    Cancelled,
+    Asked,
+}
+
 #[component]
-pub fn UncoverView(bare: bool) -> impl IntoView {
+pub fn UncoverView(
+    /// As for `<Layout>`.
+    bare: bool,
+) -> impl IntoView {
     let store = use_store();
     let file = store.files.strategy;
     let is_own = store.select(|state| state.experiment.strategy == Strategy::File);
@@ -33,7 +44,6 @@ pub fn UncoverView(bare: bool) -> impl IntoView {
             data: store.dataset()?,
         })
     };
-    let needs_file = Memo::new(move |_| is_own.get() && own_strategy(file).is_none());
     let question = move || {
         Some(Examine {
             subject: subject()?,
@@ -41,12 +51,23 @@ pub fn UncoverView(bare: bool) -> impl IntoView {
         })
     };
     let is_cancelled = RwSignal::new(false);
+    // A new question is not cancelled.
     Effect::watch(question, move |_, _, _| is_cancelled.set(false), false);
-    let has_question = Memo::new(move |_| !needs_file.get() && !is_cancelled.get());
+    let phase = Memo::new(move |_| {
+        if is_own.get() && own_strategy(file).is_none() {
+            Phase::NeedsFile
+        } else if is_cancelled.get() {
+            Phase::Cancelled
+        } else {
+            Phase::Asked
+        }
+    });
+    let needs_file = move || phase.get() == Phase::NeedsFile;
+    let has_question = move || phase.get() == Phase::Asked;
 
     // A built-in strategy's fit follows a drag. The band and the verdict come once the slider rests.
     let fit = use_study(move || subject().filter(|_| !is_own.get()));
-    let examination = use_study(move || question().filter(|_| has_question.get()));
+    let examination = use_study(move || question().filter(|_| has_question()));
     let figure = Memo::new(move |last: Option<&Option<Figure>>| {
         let examined = examination
             .current()
@@ -56,32 +77,32 @@ pub fn UncoverView(bare: bool) -> impl IntoView {
                 .filter(|_| !is_own.get())
                 .map(|fit| (*fit).clone())
         };
-        let kept = || last.filter(|_| has_question.get())?.clone();
+        let kept = || last.filter(|_| has_question())?.clone();
         examined.or_else(fitted).or_else(kept)
     });
     let error = move || fit.error().or_else(|| examination.error());
-    let has_failed = move || match is_own.get() {
-        true => examination.error().is_some(),
-        false => fit.error().is_some(),
-    };
-    let stale = move || !needs_file.get() && (has_failed() || store.dataset().is_none());
-    let sentence = move || {
-        if needs_file.get() {
-            "Which rule lies behind a fund's returns? Open its file to find out.".into()
-        } else if is_cancelled.get() {
-            "The test was cancelled, so there is no verdict.".into()
-        } else if is_own.get() && examination.is_busy() {
-            "Working out the verdict…".into()
+    let has_failed = move || {
+        if is_own.get() {
+            examination.error().is_some()
         } else {
-            figure.get().unwrap_or_default().chart.description
+            fit.error().is_some()
         }
+    };
+    let stale = move || !needs_file() && (has_failed() || store.dataset().is_none());
+    let sentence = move || match phase.get() {
+        Phase::NeedsFile => {
+            "Which rule lies behind a fund's returns? Open its file to find out.".into()
+        }
+        Phase::Cancelled => "The test was cancelled, so there is no verdict.".into(),
+        Phase::Asked if is_own.get() && examination.is_busy() => "Working out the verdict…".into(),
+        Phase::Asked => figure.get().unwrap_or_default().chart.description,
     };
     view! {
         <Layout sentence stale busy=move || fit.is_busy() || examination.is_busy() bare>
-            <Show when=move || needs_file.get()>
+            <Show when=needs_file>
                 <Invitation />
             </Show>
-            <Show when=move || has_question.get()>
+            <Show when=has_question>
                 <Plot chart=move || Some(figure.get()?.chart) size=Size::Main />
             </Show>
             <Notes slot>
@@ -91,7 +112,7 @@ pub fn UncoverView(bare: bool) -> impl IntoView {
             </Notes>
             <Controls slot>
                 <StrategyControls examination bare />
-                <Show when=move || !needs_file.get()>
+                <Show when=move || !needs_file()>
                     <FittingControls examination bare />
                 </Show>
                 <Show when=move || !bare>
@@ -104,7 +125,7 @@ pub fn UncoverView(bare: bool) -> impl IntoView {
                 <Facts facts=move || figure.get().unwrap_or_default().facts />
             </Summary>
             <Rest slot>
-                <Show when=move || !stale() && has_question.get() && examination.error().is_none()>
+                <Show when=move || !stale() && has_question() && examination.error().is_none()>
                     <Findings examination />
                 </Show>
             </Rest>

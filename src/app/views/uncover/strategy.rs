@@ -36,9 +36,10 @@ pub fn StrategyControls(examination: Study<Examined>, bare: bool) -> impl IntoVi
     let is_mystery = store.select(|state| state.experiment.is_mystery());
     let show_fund = move |_| store.edit(|state| state.uncover(Strategy::Fund));
     let show_exhibit = move |_| store.edit(State::show_exhibit_6);
-    let choice = match bare {
-        true => view! { <StrategySettings strategy alignment /> }.into_any(),
-        false => view! {
+    let choice = if bare {
+        view! { <StrategySettings strategy alignment /> }.into_any()
+    } else {
+        view! {
             <section>
                 <StrategyMenu strategy />
                 <StrategySettings strategy alignment />
@@ -50,7 +51,7 @@ pub fn StrategyControls(examination: Study<Examined>, bare: bool) -> impl IntoVi
                 </Show>
             </section>
         }
-        .into_any(),
+        .into_any()
     };
     view! {
         {choice}

@@ -31,6 +31,7 @@ pub fn BridgeFigure(
     /// The main chart.
     #[prop(into)]
     weights: Signal<Chart>,
+    /// From [`shown_prices`].
     prices: Memo<Option<Result<Series>>>,
     /// What one of their periods is called.
     unit: Memo<&'static str>,
@@ -41,7 +42,10 @@ pub fn BridgeFigure(
     let back = store.select(|state| state.display.back);
     let is_joined = store.select(|state| state.display.has_prices());
     let outcome = Memo::new(move |_| {
-        let prices = is_joined.get().then(|| prices.get())??;
+        if !is_joined.get() {
+            return None;
+        }
+        let prices = prices.get()?;
         let rule = store.rule.read();
         Some(prices.and_then(|prices| Bridge::new(&rule, &prices, unit.get(), back.get())))
     });
@@ -120,9 +124,10 @@ fn Totals(bridge: Memo<Option<Bridge>>, pointed: Memo<Option<usize>>) -> impl In
         let bridge = bridge.as_ref()?;
         let remark = (pointed.get().and_then(|lag| bridge.term(lag)))
             .unwrap_or_else(|| format!("Always equal. {}", bridge.stance));
-        Some(match is_rescaled.get() {
-            true => format!("{remark} (Raw weights.)"),
-            false => remark,
+        Some(if is_rescaled.get() {
+            format!("{remark} (Raw weights.)")
+        } else {
+            remark
         })
     };
     view! {
@@ -165,22 +170,6 @@ fn PointedWeight(pointed: Memo<Option<usize>>) -> impl IntoView {
 #[component]
 fn Weighing(bridge: Memo<Option<Bridge>>, pointed: Memo<Option<usize>>) -> impl IntoView {
     let plot = use_plot();
-    let trace = move |draw: fn(&Bridge, &Frame) -> Option<Vec<Point>>| {
-        move || {
-            Some(path(&draw(
-                bridge.read().as_ref()?,
-                plot.frame.read().as_ref()?,
-            )?))
-        }
-    };
-    // A name with no spot goes off the chart.
-    let spot = move |find: fn(&Bridge, &Frame) -> Option<Point>| {
-        let found = move || find(bridge.read().as_ref()?, plot.frame.read().as_ref()?);
-        move || {
-            let (x, y) = found().unwrap_or((-99.0, 0.0));
-            format!("translate({x:.1} {y:.1})")
-        }
-    };
     let lit = move || {
         let (bridge, frame) = (bridge.read(), plot.frame.get()?);
         let [stretch, bar] = overlay::lit_move(bridge.as_ref()?, &frame, pointed.get()?)?;
@@ -188,18 +177,46 @@ fn Weighing(bridge: Memo<Option<Bridge>>, pointed: Memo<Option<usize>>) -> impl 
     };
     view! {
         <svg class="overlay" aria-hidden="true">
-            <path class="future" d=trace(overlay::future) />
-            <path class="outline" d=trace(overlay::outline) />
-            <path class="now" d=trace(overlay::now) />
-            <path class="gap" d=trace(overlay::gap) />
+            <Trace class="future" bridge points=overlay::future />
+            <Trace class="outline" bridge points=overlay::outline />
+            <Trace class="now" bridge points=overlay::now />
+            <Trace class="gap" bridge points=overlay::gap />
             <path class="lit" d=lit />
-            <text class="gap-name" transform=spot(overlay::gap_name)>
-                "gap"
-            </text>
-            <text class="outline-name" transform=spot(overlay::outline_name)>
-                "weights"
-            </text>
+            <Name class="gap-name" text="gap" bridge spot=overlay::gap_name />
+            <Name class="outline-name" text="weights" bridge spot=overlay::outline_name />
         </svg>
+    }
+}
+
+#[component]
+fn Trace(
+    class: &'static str,
+    bridge: Memo<Option<Bridge>>,
+    points: fn(&Bridge, &Frame) -> Option<Vec<Point>>,
+) -> impl IntoView {
+    let frame = use_plot().frame;
+    let found = move || points(bridge.read().as_ref()?, frame.read().as_ref()?);
+    view! { <path class=class d=move || found().as_deref().map(path) /> }
+}
+
+#[component]
+fn Name(
+    class: &'static str,
+    text: &'static str,
+    bridge: Memo<Option<Bridge>>,
+    spot: fn(&Bridge, &Frame) -> Option<Point>,
+) -> impl IntoView {
+    let frame = use_plot().frame;
+    let found = move || spot(bridge.read().as_ref()?, frame.read().as_ref()?);
+    let transform = move || {
+        // A name with no spot goes off the chart.
+        let (x, y) = found().unwrap_or((-99.0, 0.0));
+        format!("translate({x:.1} {y:.1})")
+    };
+    view! {
+        <text class=class transform=transform>
+            {text}
+        </text>
     }
 }
 
@@ -226,8 +243,10 @@ fn Today(bridge: Memo<Option<Bridge>>) -> impl IntoView {
         store.press();
     };
     let drag = move |event: ev::PointerEvent| {
-        let held = grip.get_value().zip(plot.place_of(&event));
-        if let Some(((grip, (x, _)), frame)) = held.zip(plot.frame.get()) {
+        if let Some(grip) = grip.get_value()
+            && let Some((x, _)) = plot.place_of(&event)
+            && let Some(frame) = plot.frame.get()
+        {
             go_to(frame.position(x - grip));
         }
     };

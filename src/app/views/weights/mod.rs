@@ -23,7 +23,10 @@ use crate::link::Topic;
 use crate::series::calendar::period_name;
 
 #[component]
-pub fn WeightsView(bare: bool) -> impl IntoView {
+pub fn WeightsView(
+    /// As for `<Layout>`.
+    bare: bool,
+) -> impl IntoView {
     let store = use_store();
     let prices = shown_prices(store);
     let unit = Memo::new(move |_| match prices.get() {
