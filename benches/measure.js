@@ -22,8 +22,8 @@ export function time(work, runs = 21) {
  * @param {() => number[]} theirs
  * @returns {[number[], number[]]}
  */
-export function takeTurns(ours, theirs) {
-  const turns = Array.from({ length: 5 }, () => ({ ours: ours(), theirs: theirs() }));
+export function takeTurns(ours, theirs, count = 5) {
+  const turns = Array.from({ length: count }, () => ({ ours: ours(), theirs: theirs() }));
   const medians = (/** @type {number[][]} */ runs) => (runs[0] ?? []).map((_, i) => quantile(runs.map((run) => run[i] ?? NaN), 0.5));
   return [medians(turns.map((turn) => turn.ours)), medians(turns.map((turn) => turn.theirs))];
 }

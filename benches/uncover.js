@@ -66,6 +66,8 @@ const [[fit = NaN, whole = NaN], [byLag = NaN, bySums = NaN]] = takeTurns(
     return [runs.map((run) => run.fit), runs.map((run) => run.whole)].map((times) => quantile(times, 0.5));
   },
   () => python("fund", table.columns, returns, LAGS, fundWeights),
+  // Each turn is short, so a few busy spells could decide the median of five.
+  15,
 );
 report("A fund's fit, 80 markets of 7,000 days by 400 lags", against(fit, byLag), `NumPy, one thread, a lag at a time, ${ms(byLag)}`, "5 times", byLag >= 5 * fit);
 report("The same, where NumPy has our running sums", against(fit, bySums), `NumPy, one thread, ${ms(bySums)}`, "");

@@ -3,6 +3,7 @@
 use std::iter::zip;
 use std::sync::{Arc, OnceLock};
 
+use super::volatility;
 use crate::error::Result;
 use crate::series::basis::{Basis, Unit};
 use crate::series::{Scale, TRADING_DAYS};
@@ -109,33 +110,10 @@ impl Market {
         }
     }
 
-    /// The volatility's centre of mass, in periods: 60 days, and 12 periods at least.
-    pub fn volatility_span(&self) -> usize {
-        let is_daily = (200.0..=370.0).contains(&self.periods_per_year);
-        let periods_per_day = if is_daily {
-            1.0
-        } else {
-            self.periods_per_year / TRADING_DAYS
-        };
-        (60.0 * periods_per_day).round().clamp(12.0, 1e8) as usize
-    }
-
-    /// At each price, the root of an exponential average of the squared returns so far; NaN until
-    /// a span of them has passed.
+    /// Of one period's return, at each price; NaN until enough have passed.
     pub fn volatility(&self) -> &[f64] {
-        self.volatility.get_or_init(|| {
-            let span = self.volatility_span();
-            let share = 1.0 / (1 + span) as f64;
-            let returns = self.returns();
-            let mut variance = returns.first().map_or(0.0, |first| first * first);
-            let mut volatility = vec![f64::NAN; self.len()];
-            for (slot, gain) in zip(volatility.iter_mut().skip(1), returns) {
-                variance = (1.0 - share) * variance + share * gain * gain;
-                *slot = variance.sqrt();
-            }
-            volatility[..span.min(self.len())].fill(f64::NAN);
-            volatility
-        })
+        let work_out = || volatility::at_each_price(&self.returns(), self.periods_per_year);
+        self.volatility.get_or_init(work_out)
     }
 
     /// The volatility at price `t`, in the terms of the changes that rules weigh.

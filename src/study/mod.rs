@@ -38,6 +38,7 @@ pub(crate) mod timeline;
 pub(crate) mod trading;
 pub(crate) mod tune;
 pub(crate) mod uncover;
+mod volatility;
 
 use crate::error::{Result, refuse};
 use crate::words::count;

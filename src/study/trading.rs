@@ -1,6 +1,7 @@
 //! How a score becomes a position.
 
 use super::market::Market;
+use super::volatility;
 use crate::error::{Result, refuse};
 use crate::rule::Rule;
 use crate::rule::param::MAX_WINDOW;
@@ -85,7 +86,7 @@ impl Trading {
         let for_score = rule.weights().warm_up() + self.z_window.map_or(0, |window| window - 1);
         let for_size = self
             .volatility_target
-            .map_or(0, |_| market.volatility_span());
+            .map_or(0, |_| volatility::span(market.periods_per_year));
         for_score.max(for_size) + self.delay
     }
 

@@ -3,11 +3,12 @@
 use std::iter::zip;
 
 use crate::error::Result;
+use crate::series::basis::Basis;
 use crate::series::basket::Column;
 use crate::series::calendar::{DAY, Precision, typical_gap};
-use crate::series::{Scale, periods_per_year};
-use crate::simd::any;
-use crate::study::market::Market;
+use crate::series::{periods_per_year, place};
+use crate::simd::{any, log_returns, sum};
+use crate::study::volatility;
 
 /// A price stands for this long, over a weekend and holidays. After that, the market is out.
 const STALE: f64 = 6.0 * DAY;
@@ -75,19 +76,17 @@ impl<'a> Sampler<'a> {
         times: &[f64],
         closes: &[Option<usize>],
     ) -> Result<Sampled> {
-        let mut market = Market::new(column.prices.clone(), Scale::Log)?;
-        market.periods_per_year = periods_per_year(Some(times));
-        let to_period = (market.periods_per_year / periods_per_year(Some(self.ends))).sqrt();
-        let (logs, volatility) = (&market.scaled[..], market.volatility());
+        Basis::Log.check(&column.prices, |index| place(Some(times), index))?;
+        let steps = log_returns(&column.prices);
+        let steps_per_year = periods_per_year(Some(times));
+        let volatility = volatility::at_each_price(&steps, steps_per_year);
+        let to_period = (steps_per_year / periods_per_year(Some(self.ends))).sqrt();
 
-        let mut returns = vec![f64::NAN; closes.len()];
-        let mut risks = vec![f64::NAN; closes.len()];
-        for (t, pair) in (1..).zip(closes.windows(2)) {
-            if let [Some(before), Some(now)] = *pair {
-                returns[t] = logs[now] - logs[before];
-                risks[t] = to_period * volatility[before];
-            }
-        }
+        let returns = over_periods(closes, |before, now| match &steps[before..now] {
+            [only] => *only,
+            several => sum(several),
+        });
+        let mut risks = over_periods(closes, |before, _| to_period * volatility[before]);
         raise_to_floor(&mut risks);
         let size = |risk: f64| if risk > 0.0 { 1.0 / risk } else { 0.0 };
         Ok(Sampled {
@@ -116,6 +115,16 @@ fn closes(times: &[f64], ends: &[f64]) -> Vec<Option<usize>> {
             .filter(|&i| end - times[i] <= patience)
     };
     ends.iter().map(close).collect()
+}
+
+/// For each period, a measure of the prices that open and close it; NaN if it lacks either.
+fn over_periods(closes: &[Option<usize>], measure: impl Fn(usize, usize) -> f64) -> Vec<f64> {
+    let mut before = None;
+    let period = |&now: &Option<usize>| match (std::mem::replace(&mut before, now), now) {
+        (Some(before), Some(now)) => measure(before, now),
+        _ => f64::NAN,
+    };
+    closes.iter().map(period).collect()
 }
 
 /// Keeps each volatility above a share of the mean so far. NaN is passed over.
