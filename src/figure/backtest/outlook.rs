@@ -85,8 +85,8 @@ fn sentence(outlook: &Outlook) -> String {
     let simulated = match outlook.simulated {
         sharpe if sharpe.is_nan() => String::new(),
         sharpe => format!(
-            " This draw gave {} on those terms. Its 95% interval is {}, allowing, as the table's \
-             does not, for gains that come in runs.",
+            " This draw gave {} on those terms. Its 95% interval is {}: unlike the table's, it \
+             allows for gains that come in runs.",
             fixed(sharpe, 2),
             interval(outlook.simulated_interval)
         ),

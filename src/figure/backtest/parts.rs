@@ -35,7 +35,7 @@ fn by_market(attribution: &Attribution, history: &History) -> Option<Chart> {
         .count();
     let description = format!(
         "{} of the {} markets made money. Their parts add up to the mean annual return: the largest \
-         is {}'s, {}, and the least {}'s, {}.",
+         is {}'s, {}, and the smallest {}'s, {}.",
         count(gainers),
         count(markets.len()),
         excerpt(&best.name),

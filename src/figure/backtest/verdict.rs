@@ -40,7 +40,7 @@ pub fn verdict(luck: &Luck, rival: &str, history: &History) -> String {
 /// On a random walk we know what the test cannot.
 fn false_alarm(history: &History) -> &'static str {
     if history.is_random_walk() {
-        " Yet a random walk has no trends, so it was luck, as it is in about 1 draw in 20."
+        " Yet a random walk has no trends, so this is a false alarm. About 1 draw in 20 gives one."
     } else {
         ""
     }
